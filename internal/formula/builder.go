@@ -1,0 +1,234 @@
+package formula
+
+import (
+	"math"
+	"strconv"
+)
+
+// Builder lowers trees to a graph: it resolves names, writes sums out, folds
+// constants and shares repeats. A name that is not defined is a variable.
+type Builder struct {
+	graph
+	// Uses has the place where each variable was first met.
+	Uses map[string]Span
+
+	values  map[string]Ref
+	lists   map[string]list
+	lowered int
+}
+
+type list struct {
+	first int
+	items []Ref
+}
+
+// NewBuilder returns an empty Builder.
+func NewBuilder() *Builder {
+	return &Builder{
+		graph:  graph{index: map[vertex]Ref{}},
+		Uses:   map[string]Span{},
+		values: map[string]Ref{},
+		lists:  map[string]list{},
+	}
+}
+
+// Variable makes name a variable, even if it is also a constant such as e.
+func (b *Builder) Variable(name string, at Span) Ref {
+	if _, met := b.Uses[name]; !met {
+		b.Uses[name] = at
+	}
+	b.values[name] = b.intern(vertex{instruction: instruction{op: opInput}, name: name})
+	return b.values[name]
+}
+
+// Define gives a name to a value.
+func (b *Builder) Define(name Token, value Ref) {
+	b.claim(name)
+	b.values[name.Text] = value
+}
+
+// DefineList gives a name to values that are indexed from first.
+func (b *Builder) DefineList(name Token, first int, items []Ref) {
+	b.claim(name)
+	b.lists[name.Text] = list{first, items}
+}
+
+func (b *Builder) claim(name Token) {
+	if use, met := b.Uses[name.Text]; met {
+		name.Fail("%s is already a variable on line %d; a let must come before its first use", name.Text, use.Line)
+	}
+	if b.Defines(name.Text) {
+		name.Fail("%s is defined twice", name.Text)
+	}
+}
+
+// Defines reports whether the name has a meaning yet.
+func (b *Builder) Defines(name string) bool {
+	_, isValue := b.values[name]
+	_, isList := b.lists[name]
+	return isValue || isList
+}
+
+// Lower adds an expression to the graph.
+func (b *Builder) Lower(n *Node) Ref {
+	if b.lowered++; b.lowered > MaxTerms {
+		n.Fail("written out, the problem has more than %d terms", MaxTerms)
+	}
+	switch n.Kind {
+	case Number:
+		return b.constant(n.Value)
+	case Name:
+		return b.name(n.Text, n.Span)
+	case Index:
+		return b.element(n)
+	case Negation:
+		return b.unary(opNeg, b.Lower(n.Args[0]))
+	case Power:
+		return b.binary(opPow, b.Lower(n.Args[0]), b.Lower(n.Args[1]))
+	case Call:
+		return b.call(n)
+	case Comparison:
+		n.Fail("a comparison cannot be used as a number; write if(a < b, then, else)")
+	}
+	value := b.Lower(n.Args[0])
+	for i, op := range n.Ops {
+		value = b.binary(chainOps[op], value, b.Lower(n.Args[i+1]))
+	}
+	return value
+}
+
+var chainOps = map[string]opcode{"+": opAdd, "-": opSub, "*": opMul, "": opMul, "/": opDiv}
+
+// Fixed returns the value of an expression that must not depend on a variable.
+// what names it in the error.
+func (b *Builder) Fixed(n *Node, what string) float64 {
+	value, ok := b.Constant(b.Lower(n))
+	if !ok || math.IsNaN(value) {
+		n.Fail("%s must be a number that depends on no variable", what)
+	}
+	return value
+}
+
+// Whole is like Fixed for a whole number.
+func (b *Builder) Whole(n *Node, what string) int {
+	value := b.Fixed(n, what)
+	if value != math.Trunc(value) || math.Abs(value) > 1e9 {
+		n.Fail("%s must be a whole number of at most 1e9, not %g", what, value)
+	}
+	return int(value)
+}
+
+func (b *Builder) name(name string, at Span) Ref {
+	if ref, ok := b.values[name]; ok {
+		return ref
+	}
+	if list, ok := b.lists[name]; ok {
+		at.Fail("%s is a list; pick one item, as in %[1]s[%d]", name, list.first)
+	}
+	if value, ok := constants[name]; ok {
+		return b.constant(value)
+	}
+	return b.Variable(name, at)
+}
+
+func (b *Builder) element(n *Node) Ref {
+	list, isList := b.lists[n.Text]
+	if !isList && b.Defines(n.Text) {
+		n.Fail("%s is not a list; to multiply, put * before the bracket", n.Text)
+	}
+	i := b.Whole(n.Args[0], "an index")
+	if !isList {
+		return b.name(n.Text+strconv.Itoa(i), n.Span)
+	}
+	if last := list.first + len(list.items) - 1; i < list.first || i > last {
+		n.Fail("%s[%d] does not exist; the indices run from %d to %d", n.Text, i, list.first, last)
+	}
+	return list.items[i-list.first]
+}
+
+func (b *Builder) call(n *Node) Ref {
+	op := functions[n.Text].op
+	switch n.Text {
+	case "sum":
+		return b.series(n, op, 0)
+	case "prod":
+		return b.series(n, op, 1)
+	case "if":
+		return b.choice(n)
+	}
+	value := b.Lower(n.Args[0])
+	if len(n.Args) == 1 {
+		return b.unary(op, value)
+	}
+	for _, arg := range n.Args[1:] {
+		value = b.binary(op, value, b.Lower(arg))
+	}
+	return value
+}
+
+// choice lowers an if. With a constant condition it lowers only the branch
+// taken, so that if(i > 1, x[i-1], 0) works inside a sum.
+func (b *Builder) choice(n *Node) Ref {
+	condition := b.condition(n.Args[0])
+	switch holds, fixed := b.Constant(condition); {
+	case !fixed:
+		return b.operation(opSelect, condition, b.Lower(n.Args[1]), b.Lower(n.Args[2]))
+	case holds != 0:
+		return b.Lower(n.Args[1])
+	}
+	return b.Lower(n.Args[2])
+}
+
+func (b *Builder) condition(n *Node) Ref {
+	if n.Kind != Comparison {
+		n.Fail("the first argument of if must be a comparison, such as x < 0")
+	}
+	all, left := b.constant(1), b.Lower(n.Args[0])
+	for i, op := range n.Ops {
+		right := b.Lower(n.Args[i+1])
+		all, left = b.binary(opMul, all, b.compare(op, left, right)), right
+	}
+	return all
+}
+
+func (b *Builder) compare(op string, left, right Ref) Ref {
+	switch op {
+	case "<":
+		return b.binary(opLess, left, right)
+	case "<=":
+		return b.binary(opAtMost, left, right)
+	case ">":
+		return b.binary(opLess, right, left)
+	case ">=":
+		return b.binary(opAtMost, right, left)
+	case "=":
+		return b.binary(opEqual, left, right)
+	}
+	return b.Difference(b.constant(1), b.binary(opEqual, left, right))
+}
+
+func (b *Builder) series(n *Node, op opcode, empty float64) Ref {
+	counter := n.Args[0]
+	if counter.Kind != Name {
+		counter.Fail("the first argument of %s names its counter, as in %[1]s(i, 1, 10, ...)", n.Text)
+	}
+	first, last := b.Whole(n.Args[1], "the first count"), b.Whole(n.Args[2], "the last count")
+	if last-first >= MaxTerms {
+		n.Fail("written out, the problem has more than %d terms", MaxTerms)
+	}
+	shadowed, shadows := b.values[counter.Text]
+	total := b.constant(empty)
+	for i := first; i <= last; i++ {
+		b.values[counter.Text] = b.constant(float64(i))
+		if term := b.Lower(n.Args[3]); i == first {
+			total = term
+		} else {
+			total = b.binary(op, total, term)
+		}
+	}
+	delete(b.values, counter.Text)
+	if shadows {
+		b.values[counter.Text] = shadowed
+	}
+	return total
+}

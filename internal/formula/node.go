@@ -1,0 +1,27 @@
+package formula
+
+// NodeKind says what a node of the tree is.
+type NodeKind uint8
+
+// The kinds of node. Chains are flat, so that a long sum is not a deep tree.
+const (
+	Number     NodeKind = iota // Value, written as Text
+	Name                       // Text
+	Index                      // Text[Args[0]]
+	Negation                   // -Args[0]
+	Sum                        // Args joined by Ops: + and -
+	Product                    // Args joined by Ops: *, / and "" for factors side by side
+	Power                      // Args[0]^Args[1]
+	Call                       // the function Text of Args
+	Comparison                 // Args joined by Ops: <, <=, >, >=, = and !=
+)
+
+// Node is an expression as it was written.
+type Node struct {
+	Span
+	Kind  NodeKind
+	Text  string
+	Value float64
+	Args  []*Node
+	Ops   []string // Ops[i] stands between Args[i] and Args[i+1]
+}

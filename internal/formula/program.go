@@ -1,0 +1,93 @@
+package formula
+
+import "slices"
+
+// Program computes some outputs from some inputs. It never changes, so many
+// evaluators can share it.
+//
+// Its registers hold the inputs, then the constants, then one result for each instruction.
+type Program struct {
+	inputs    int
+	constants []float64
+	code      []instruction
+	outputs   []Ref
+}
+
+// Compile builds the program for the outputs. inputs orders the variables, and must name them all.
+func (b *Builder) Compile(inputs []string, outputs []Ref) *Program {
+	needed := b.reach(outputs)
+	p := &Program{inputs: len(inputs)}
+	register := make([]Ref, len(b.vertices))
+	for ref, v := range b.vertices {
+		if value, fixed := b.Constant(Ref(ref)); fixed && needed[ref] {
+			register[ref] = Ref(p.firstResult())
+			p.constants = append(p.constants, value)
+		} else if v.op == opInput {
+			register[ref] = Ref(slices.Index(inputs, v.name))
+		}
+	}
+	for ref, v := range b.vertices {
+		if needed[ref] && v.op > opInput {
+			register[ref] = Ref(p.firstResult() + len(p.code))
+			p.code = append(p.code, instruction{v.op, register[v.a], register[v.b], register[v.c]})
+		}
+	}
+	for _, ref := range outputs {
+		p.outputs = append(p.outputs, register[ref])
+	}
+	return p
+}
+
+// reach marks the vertices that the outputs depend on.
+func (g *graph) reach(outputs []Ref) []bool {
+	needed := make([]bool, len(g.vertices))
+	for _, ref := range outputs {
+		needed[ref] = true
+	}
+	for ref, v := range slices.Backward(g.vertices) {
+		if needed[ref] && v.op > opInput {
+			needed[v.a], needed[v.b], needed[v.c] = true, true, true
+		}
+	}
+	return needed
+}
+
+func (p *Program) firstResult() int { return p.inputs + len(p.constants) }
+
+// Size is the number of operations in one evaluation.
+func (p *Program) Size() int { return len(p.code) }
+
+// Evaluator runs a program at one point at a time. It is not safe for concurrent use.
+type Evaluator struct {
+	program   *Program
+	registers []float64
+}
+
+// NewEvaluator returns an evaluator with its own registers.
+func (p *Program) NewEvaluator() *Evaluator {
+	registers := make([]float64, p.firstResult()+len(p.code))
+	copy(registers[p.inputs:], p.constants)
+	return &Evaluator{p, registers}
+}
+
+// Run evaluates the program at x, without allocating.
+func (e *Evaluator) Run(x []float64) {
+	r := e.registers
+	copy(r, x)
+	results := r[e.program.firstResult():]
+	for i, in := range e.program.code {
+		switch in.op {
+		case opAdd:
+			results[i] = r[in.a] + r[in.b]
+		case opSub:
+			results[i] = r[in.a] - r[in.b]
+		case opMul:
+			results[i] = r[in.a] * r[in.b]
+		default:
+			results[i] = apply(in.op, r[in.a], r[in.b], r[in.c])
+		}
+	}
+}
+
+// Output returns an output of the last Run.
+func (e *Evaluator) Output(i int) float64 { return e.registers[e.program.outputs[i]] }

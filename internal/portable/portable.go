@@ -1,0 +1,60 @@
+// Package portable has the exponential functions in a form that gives the same
+// bits on amd64 and in WebAssembly.
+//
+// The standard library computes math.Exp in assembly on amd64, and Pow and the
+// hyperbolic functions call it. One differing last bit can flip a comparison
+// and send a search down another path, so that the command and the page would
+// disagree about a link. These are built on math.Expm1, which is plain Go.
+package portable
+
+import "math"
+
+// ln 2 in two parts. The first has so few bits that its multiples are exact.
+const (
+	ln2High = 0x1.62e42feep-1
+	ln2Low  = math.Ln2 - ln2High
+)
+
+// Exp returns e to the power x.
+func Exp(x float64) float64 {
+	switch {
+	case math.IsNaN(x):
+		return x
+	case x > 710:
+		return math.Inf(1)
+	case x < -746:
+		return 0
+	}
+	k := math.Floor(float64(x*math.Log2E) + 0.5)
+	rest := x - float64(k*ln2High) - float64(k*ln2Low)
+	return math.Ldexp(1+math.Expm1(rest), int(k))
+}
+
+// Pow returns x to the power y, with the special cases of math.Pow.
+func Pow(x, y float64) float64 {
+	whole, fraction := math.Modf(y)
+	if fraction == 0 || math.Abs(y) == 0.5 || !(x > 0) || math.IsInf(x, 0) || math.IsNaN(fraction) {
+		return math.Pow(x, y)
+	}
+	return math.Pow(x, whole) * Exp(fraction*math.Log(x))
+}
+
+// Sinh returns the hyperbolic sine of x.
+func Sinh(x float64) float64 {
+	if math.Abs(x) > 20 {
+		return math.Copysign(Cosh(x), x)
+	}
+	return (math.Expm1(x) - math.Expm1(-x)) / 2
+}
+
+// Cosh returns the hyperbolic cosine of x.
+func Cosh(x float64) float64 {
+	grown := Exp(math.Abs(x))
+	return (grown + 1/grown) / 2
+}
+
+// Tanh returns the hyperbolic tangent of x.
+func Tanh(x float64) float64 {
+	shrunk := math.Expm1(-2 * math.Abs(x))
+	return math.Copysign(shrunk/(shrunk+2), x)
+}

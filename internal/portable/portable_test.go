@@ -1,0 +1,28 @@
+package portable
+
+import (
+	"math"
+	"testing"
+)
+
+func TestAgreesWithTheStandardLibrary(t *testing.T) {
+	xs := []float64{0, 1e-300, 1e-9, 0.3, 0.5, 1, 2.5, 19.9, 20.1, 333, 709, 800, math.Inf(1), math.NaN()}
+	check := func(name string, got, want float64, args ...float64) {
+		if got != want && !(math.Abs(got-want) <= 1e-15*math.Abs(want)+1e-320) && !(math.IsNaN(got) && math.IsNaN(want)) {
+			t.Errorf("%s%v = %v, want %v", name, args, got, want)
+		}
+	}
+	for _, size := range xs {
+		for _, x := range []float64{size, -size} {
+			check("Exp", Exp(x), math.Exp(x), x)
+			check("Sinh", Sinh(x), math.Sinh(x), x)
+			check("Cosh", Cosh(x), math.Cosh(x), x)
+			check("Tanh", Tanh(x), math.Tanh(x), x)
+			for _, y := range []float64{-2.25, -1, 0, 0.5, 1.3, 3, math.Inf(1), math.NaN()} {
+				if size != 1e-300 {
+					check("Pow", Pow(x, y), math.Pow(x, y), x, y)
+				}
+			}
+		}
+	}
+}

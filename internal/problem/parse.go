@@ -1,0 +1,249 @@
+package problem
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/downhill-playground/downhill/internal/formula"
+)
+
+// Parse reads a problem. Its error is a [*formula.Error], which has the place.
+func Parse(text string) (p *Problem, err error) {
+	defer formula.Catch(&err)
+	s := readSource(text)
+	a := assembly{Builder: formula.NewBuilder(), variables: map[string]*Variable{}}
+	return a.build(s), nil
+}
+
+// assembly gives the statements their meaning.
+type assembly struct {
+	*formula.Builder
+	variables   map[string]*Variable
+	declared    []string
+	constraints []Constraint
+	outputs     []formula.Ref
+}
+
+func (a *assembly) build(s *source) *Problem {
+	for _, d := range s.definitions {
+		if d.variable {
+			a.declare(d)
+		} else {
+			a.let(d)
+		}
+	}
+	a.findObjective(s)
+	a.outputs = []formula.Ref{a.Lower(s.objective)}
+	for _, argument := range s.arguments {
+		if _, used := a.Uses[argument.Text]; used {
+			a.place(argument.Text)
+		}
+	}
+	for _, relation := range s.relations {
+		a.relate(relation)
+	}
+
+	p := &Problem{Maximize: s.maximize, Constraints: a.constraints, Notes: s.Notes, Variables: a.ordered()}
+	if len(p.Variables) == 0 {
+		s.objective.Fail("the problem has no variable; try a formula such as (x - 1)^2 + y^2")
+	}
+	p.Program = a.Compile(p.Names(), a.outputs)
+	p.Display = display(s)
+	return p
+}
+
+// findObjective takes "z = x^2 + y^2" as the objective when there is no other.
+func (a *assembly) findObjective(s *source) {
+	if s.objective != nil {
+		return
+	}
+	for i, r := range s.relations {
+		if len(r.Ops) == 1 && r.Ops[0] == "=" && r.Args[0].Kind == formula.Name && !a.Defines(r.Args[0].Text) {
+			s.objective, s.relations = r.Args[1], slices.Delete(s.relations, i, i+1)
+			return
+		}
+	}
+	s.Peek(0).Fail("there is nothing to optimize; add a line such as: minimize (x - 1)^2 + y^2")
+}
+
+func (a *assembly) let(d definition) {
+	refs := make([]formula.Ref, len(d.values))
+	for i, value := range d.values {
+		refs[i] = a.Lower(value)
+	}
+	if d.bracket == "" {
+		a.Define(d.name, refs[0])
+	} else {
+		a.DefineList(d.name, 1, refs)
+	}
+}
+
+func (a *assembly) declare(d definition) {
+	if d.indices == nil {
+		a.declareOne(d, d.name.Text)
+		return
+	}
+	first, last := a.Whole(d.indices[0], "an index"), a.Whole(d.indices[1], "an index")
+	if first < 0 || last < first {
+		d.indices[0].Fail("indices run upward from 0 or more, as in [1..20]")
+	}
+	var refs []formula.Ref
+	for i := first; i <= last; i++ {
+		refs = append(refs, a.declareOne(d, d.name.Text+strconv.Itoa(i)))
+	}
+	a.DefineList(d.name, first, refs)
+}
+
+func (a *assembly) declareOne(d definition, name string) formula.Ref {
+	if _, used := a.Uses[name]; slices.Contains(a.declared, name) || a.Defines(name) && !used {
+		d.name.Fail("%s is declared twice", name)
+	}
+	if len(a.declared) == MaxVariables {
+		d.name.Fail("a problem may have at most %d variables", MaxVariables)
+	}
+	ref := a.Variable(name, d.name.Span)
+	a.place(name)
+	v := a.variable(name)
+	v.Integer = d.integer && d.bracket != "{"
+	switch d.bracket {
+	case "[":
+		if !v.narrow(a.Fixed(d.values[0], "a bound"), a.Fixed(d.values[1], "a bound")) {
+			d.values[0].Fail("these bounds leave no value for %s; the lower one comes first", name)
+		}
+	case "{":
+		for _, node := range d.values {
+			value := a.Fixed(node, "a value")
+			if math.IsInf(value, 0) {
+				node.Fail("a value must be finite")
+			}
+			v.Values = append(v.Values, value)
+		}
+		slices.Sort(v.Values)
+		v.Values = slices.Compact(v.Values)
+		v.narrow(math.Inf(-1), math.Inf(1))
+	}
+	return ref
+}
+
+// place gives a variable the next position, unless it has one.
+func (a *assembly) place(name string) {
+	if !slices.Contains(a.declared, name) {
+		a.declared = append(a.declared, name)
+	}
+}
+
+func (a *assembly) variable(name string) *Variable {
+	if a.variables[name] == nil {
+		a.variables[name] = &Variable{Name: name, Lower: math.Inf(-1), Upper: math.Inf(1)}
+	}
+	return a.variables[name]
+}
+
+// narrow tightens the bounds. If no value would be left, it changes nothing and reports false.
+func (v *Variable) narrow(lower, upper float64) bool {
+	lower, upper = max(lower, v.Lower), min(upper, v.Upper)
+	if v.Integer {
+		lower, upper = math.Ceil(lower), math.Floor(upper)
+	}
+	if !(lower <= upper) || math.IsInf(lower, 1) || math.IsInf(upper, -1) {
+		return false
+	}
+	if v.Values != nil {
+		left := slices.DeleteFunc(slices.Clone(v.Values), func(x float64) bool { return x < lower || x > upper })
+		if len(left) == 0 {
+			return false
+		}
+		v.Values, lower, upper = left, left[0], left[len(left)-1]
+	}
+	v.Lower, v.Upper = lower, upper
+	return true
+}
+
+// relate adds each link of a chain of comparisons, as a bound where it can be one.
+func (a *assembly) relate(chain *formula.Node) {
+	var bounded []string
+	for i, op := range chain.Ops {
+		low, high := a.Lower(chain.Args[i]), a.Lower(chain.Args[i+1])
+		switch op {
+		case "!=":
+			chain.Args[i+1].Fail("a constraint cannot use !=")
+		case ">", ">=":
+			low, high = high, low
+		}
+		if name, ok := a.bound(low, high); ok && op != "=" && a.tighten(name, low, high) {
+			bounded = append(bounded, name)
+			continue
+		}
+		a.constraints = append(a.constraints, Constraint{Equality: op == "="})
+		a.outputs = append(a.outputs, a.Difference(low, high))
+	}
+	if len(bounded) == 2 && bounded[0] == bounded[1] {
+		a.place(bounded[0])
+	}
+}
+
+// bound returns the variable of a comparison between a variable and a number.
+func (a *assembly) bound(low, high formula.Ref) (name string, ok bool) {
+	if _, fixed := a.Constant(low); fixed {
+		return a.Input(high)
+	}
+	if _, fixed := a.Constant(high); fixed {
+		return a.Input(low)
+	}
+	return "", false
+}
+
+func (a *assembly) tighten(name string, low, high formula.Ref) bool {
+	if lower, fixed := a.Constant(low); fixed {
+		return a.variable(name).narrow(lower, math.Inf(1))
+	}
+	upper, _ := a.Constant(high)
+	return a.variable(name).narrow(math.Inf(-1), upper)
+}
+
+// ordered lists the variables: the declared ones, then the rest in natural order.
+func (a *assembly) ordered() []Variable {
+	for i, name := range slices.SortedFunc(maps.Keys(a.Uses), naturalOrder) {
+		if i == MaxVariables {
+			a.Uses[name].Fail("a problem may have at most %d variables", MaxVariables)
+		}
+		a.place(name)
+	}
+	variables := make([]Variable, len(a.declared))
+	for i, name := range a.declared {
+		variables[i] = *a.variable(name)
+	}
+	return variables
+}
+
+// naturalOrder puts x before y, and x2 before x10.
+func naturalOrder(a, b string) int {
+	stemA, stemB := strings.TrimRightFunc(a, unicode.IsDigit), strings.TrimRightFunc(b, unicode.IsDigit)
+	return cmp.Or(cmp.Compare(stemA, stemB), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+}
+
+func display(s *source) []Line {
+	lines := []Line{{"minimize", formula.Typeset(s.objective)}}
+	if s.maximize {
+		lines[0].Keyword = "maximize"
+	}
+	for _, relation := range s.relations {
+		lines = append(lines, Line{"subject to", formula.Typeset(relation)})
+	}
+	for _, d := range s.definitions {
+		if d.variable {
+			continue
+		}
+		value := formula.Typeset(d.values[0])
+		if d.bracket != "" {
+			value = formula.Listed("[", "]", formula.TypesetAll(d.values))
+		}
+		lines = append(lines, Line{"where", formula.Row(formula.Identifier(d.name.Text), formula.Operator("="), value)})
+	}
+	return lines
+}
