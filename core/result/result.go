@@ -1,0 +1,92 @@
+// Package result describes the outcome of a run. Its JSON is what
+// `downhill solve --json` prints and what the page's element reports.
+package result
+
+import (
+	"math"
+	"strconv"
+)
+
+// Status says why a run stopped.
+type Status string
+
+// The reasons for stopping.
+const (
+	Converged  Status = "converged"  // the method's stopping test was met
+	Budget     Status = "budget"     // the evaluations ran out first
+	Stalled    Status = "stalled"    // the method could not go on, and its answer may not be a minimum
+	Infeasible Status = "infeasible" // no point evaluated met the constraints
+	Unbounded  Status = "unbounded"  // the objective improves without limit
+	Undefined  Status = "undefined"  // no point evaluated had a value
+	Cancelled  Status = "cancelled"  // the caller stopped the run
+)
+
+// Result is the outcome of one method on one problem. Every F has the sign of
+// the problem as written.
+type Result struct {
+	Method    string   `json:"method"`
+	Status    Status   `json:"status"`
+	Message   string   `json:"message"`
+	Variables []string `json:"variables"`
+	// X is the best point evaluated, feasible ones first.
+	X []float64 `json:"x"`
+	F Value     `json:"f"`
+	// Violation is the largest amount by which X breaks a constraint. Up to 1e-6 counts as feasible.
+	Violation   Value `json:"violation"`
+	Evaluations int   `json:"evaluations"`
+	Iterations  int   `json:"iterations"`
+	// Optima lists the distinct best points found. It is empty without a feasible answer.
+	Optima []Point `json:"optima"`
+	// Progress has a row for each new best point.
+	Progress []Progress `json:"progress"`
+	// Steps is filled only when a trace was asked for.
+	Steps []Step `json:"steps,omitempty"`
+}
+
+// Point is a point with its objective value.
+type Point struct {
+	X []float64 `json:"x"`
+	F Value     `json:"f"`
+}
+
+// Progress records a new best point.
+type Progress struct {
+	Evaluations int   `json:"evaluations"`
+	F           Value `json:"f"`
+	Violation   Value `json:"violation"`
+}
+
+// Step is one move of a method.
+type Step struct {
+	Iteration int    `json:"iteration"`
+	Kind      string `json:"kind"`
+	// Text explains the move with the numbers that were compared.
+	Text string `json:"text"`
+	// Evaluated lists the points evaluated for the move, rejected ones too.
+	Evaluated []Point `json:"evaluated"`
+}
+
+// Value is a number that is null in JSON when it is not finite.
+type Value float64
+
+// Finite reports whether v is neither infinite nor NaN.
+func (v Value) Finite() bool { return math.Abs(float64(v)) <= math.MaxFloat64 }
+
+// MarshalJSON implements json.Marshaler.
+func (v Value) MarshalJSON() ([]byte, error) {
+	if !v.Finite() {
+		return []byte("null"), nil
+	}
+	return strconv.AppendFloat(nil, float64(v), 'g', -1, 64), nil
+}
+
+// UnmarshalJSON implements json.Unmarshaler. It reads null as NaN.
+func (v *Value) UnmarshalJSON(data []byte) error {
+	if string(data) == "null" {
+		*v = Value(math.NaN())
+		return nil
+	}
+	number, err := strconv.ParseFloat(string(data), 64)
+	*v = Value(number)
+	return err
+}

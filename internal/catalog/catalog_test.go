@@ -1,0 +1,37 @@
+package catalog_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/downhill-playground/downhill/internal/catalog"
+	"github.com/downhill-playground/downhill/internal/scene/scenetest"
+	"github.com/downhill-playground/downhill/internal/search"
+)
+
+func TestStoredOptimaAreAttainedAndNotBeaten(t *testing.T) {
+	for _, entry := range catalog.All() {
+		s := scenetest.Open(t, "problem="+entry.ID)
+		evaluator, slack := s.Problem.NewEvaluator(), 1e-12*max(1, math.Abs(entry.F))
+		if len(s.Issues) > 0 || entry.Teaches == "" || len(entry.X) == 0 {
+			t.Errorf("%s is incomplete or has issues: %v", entry.ID, s.Issues)
+		}
+		random := search.NewRandom(1, 0)
+		for _, minimizer := range entry.X {
+			if f, violation := evaluator.At(minimizer); math.Abs(f-entry.F) > slack || violation > 1e-12 || !s.Problem.Inside(minimizer) {
+				t.Errorf("%s: f%v = %v with violation %v, but %v is stored", entry.ID, minimizer, f, violation, entry.F)
+			}
+			// Samples at every scale, from the whole box down to the minimizer's doorstep.
+			x := make([]float64, len(minimizer))
+			for k := range 50_000 {
+				for i := range x {
+					x[i] = minimizer[i] + (2*random.Float64()-1)*s.Box.Width(i)*math.Pow(0.1, float64(k%6))
+				}
+				s.Problem.Project(x)
+				if f, violation := evaluator.At(x); violation == 0 && f < entry.F-slack {
+					t.Fatalf("%s: f%v = %v beats the stored %v", entry.ID, x, f, entry.F)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,65 @@
+package scene
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/search"
+	"github.com/downhill-playground/downhill/internal/spelling"
+)
+
+// traceLimit is how many numbers a scene's traces may hold together before they are thinned.
+const traceLimit = 3_000_000
+
+// Assign resolves settings with some of the methods' parameters set. A name
+// such as "tolerance" goes to every method that has it, and one such as
+// "level-set.keep" to that method alone. Any mistake is an error.
+func Assign(settings Settings, params map[string]string) (*Scene, error) {
+	s := Resolve(settings)
+	if s.Problem == nil || len(params) == 0 {
+		return s, s.Err()
+	}
+	settings = maps.Clone(settings)
+	for _, name := range slices.Sorted(maps.Keys(params)) {
+		var names []string
+		found := false
+		for _, entry := range s.Entries {
+			for _, param := range entry.Method.Params {
+				if key := entry.Key + "." + param.Name; name == key || name == param.Name {
+					settings[key], found = params[name], true
+				}
+				if !slices.Contains(names, param.Name) {
+					names = append(names, param.Name)
+				}
+			}
+		}
+		if !found {
+			if err := s.Err(); err != nil {
+				return nil, err
+			}
+			return nil, fmt.Errorf("%s is not one of the parameters %s%s", spelling.Quote(name), strings.Join(names, ", "), spelling.Hint(name, names))
+		}
+	}
+	s = Resolve(settings)
+	return s, s.Err()
+}
+
+// Solve runs an entry. With trace set, the result has every step.
+func (e *Entry) Solve(trace bool, carryOn func() bool) *result.Result {
+	observer := search.Observer{Continue: carryOn}
+	var steps []result.Step
+	if trace {
+		observer.Step = func(step *search.Step) { steps = append(steps, step.Step) }
+	}
+	outcome := search.Solve(e.Method, e.Config, observer)
+	outcome.Steps = steps
+	return outcome
+}
+
+// Watch runs one of the scene's entries and reports its steps, thinned if there are too many to hold.
+func (s *Scene) Watch(e *Entry, step func(*search.Step), carryOn func() bool) *result.Result {
+	return search.Solve(e.Method, e.Config, search.Observer{Step: step, TraceLimit: traceLimit / len(s.Entries), Continue: carryOn})
+}

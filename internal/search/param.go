@@ -1,0 +1,221 @@
+package search
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/downhill-playground/downhill/internal/numeral"
+	"github.com/downhill-playground/downhill/internal/spelling"
+)
+
+// Kind is the type of a parameter.
+type Kind string
+
+// The kinds of parameter.
+const (
+	Number Kind = "number"
+	Whole  Kind = "integer"
+	Vector Kind = "vector" // a number for each variable; a single one stands for all
+	Choice Kind = "choice"
+	Switch Kind = "switch" // on or off
+	Points Kind = "points" // one of Options, or points such as 0,0;1,0;0,1
+)
+
+// Param declares one setting of a method.
+type Param struct {
+	Name    string
+	Label   string
+	Help    string
+	Kind    Kind
+	Range   Range    // of a Number, a Whole or each item of a Vector
+	Options []Option // of a Choice or Points
+	Main    bool     // shown without opening "more"
+
+	// Default is the default value, or with Derive, the rule in words.
+	Default string
+	// Derive computes the default from the problem and the earlier parameters.
+	Derive func(c *Config) string
+	// Check, if set, refuses a value that does not suit the problem or the earlier parameters.
+	Check func(c *Config, value Value) error
+	// Handles gives the points of a Points parameter that can be dragged on the plot.
+	Handles func(c *Config) [][]float64
+}
+
+// Option is one value of a choice.
+type Option struct {
+	Value string `json:"value"`
+	Help  string `json:"help"`
+}
+
+// Range is an interval of numbers.
+type Range struct {
+	Least, Most float64
+	Open        bool // the ends are excluded
+}
+
+// Above is the range of numbers greater than least.
+func Above(least float64) Range { return Range{least, math.Inf(1), true} }
+
+// AtLeast is the range of numbers from least up.
+func AtLeast(least float64) Range { return Range{least, math.Inf(1), false} }
+
+// Fraction is the range strictly between 0 and 1.
+var Fraction = Range{0, 1, true}
+
+func (r Range) String() string {
+	least, most := numeral.Exact(r.Least), numeral.Exact(r.Most)
+	switch unlimited := math.IsInf(r.Most, 1); {
+	case r == Range{}:
+		return ""
+	case unlimited && r.Open:
+		return "above " + least
+	case unlimited:
+		return "at least " + least
+	case r.Open:
+		return "above " + least + " and below " + most
+	}
+	return "from " + least + " to " + most
+}
+
+// Check refuses a number outside the range.
+func (r Range) Check(value float64) error {
+	if value < r.Least || value > r.Most || r.Open && (value == r.Least || value == r.Most) {
+		return fmt.Errorf("must be %s, not %s", r, numeral.Exact(value))
+	}
+	return nil
+}
+
+// Value is a parameter's value: its text in a link, and what that means.
+type Value struct {
+	Text    string
+	Numbers []float64
+	Points  [][]float64
+}
+
+// DefaultFor returns the default value in a configuration.
+func (p *Param) DefaultFor(c *Config) string {
+	if p.Derive != nil {
+		return p.Derive(c)
+	}
+	return p.Default
+}
+
+// Parse checks a value for a problem of n variables.
+func (p *Param) Parse(text string, n int) (Value, error) {
+	switch p.Kind {
+	case Choice:
+		choice, err := Choose(text, p.OptionValues())
+		return Value{Text: choice}, err
+	case Switch:
+		state, err := ParseSwitch(text)
+		return Value{Text: state}, err
+	case Points:
+		return p.parsePoints(text, n)
+	case Whole:
+		whole, err := numeral.ParseWhole(text, int64(p.Range.Least), int64(p.Range.Most))
+		return Value{Text: fmt.Sprint(whole), Numbers: []float64{float64(whole)}}, err
+	case Number:
+		number, err := numeral.Parse(text)
+		if err != nil {
+			return Value{}, err
+		}
+		return p.inRange([]float64{number})
+	}
+	numbers, err := numeral.ParseList(text)
+	switch {
+	case err != nil:
+		return Value{}, err
+	case len(numbers) == 1:
+		numbers = slices.Repeat(numbers, n)
+	case len(numbers) != n:
+		return Value{}, fmt.Errorf("needs one number, or one for each of the %d variables, not %d", n, len(numbers))
+	}
+	return p.inRange(numbers)
+}
+
+func (p *Param) inRange(numbers []float64) (Value, error) {
+	for _, number := range numbers {
+		if err := p.Range.Check(number); err != nil {
+			return Value{}, err
+		}
+	}
+	return Value{Text: numeral.ExactList(numbers), Numbers: numbers}, nil
+}
+
+func (p *Param) parsePoints(text string, n int) (Value, error) {
+	if !strings.ContainsAny(text, "0123456789") {
+		keyword, err := Choose(text, p.OptionValues())
+		return Value{Text: keyword}, err
+	}
+	if n == 1 {
+		text = strings.ReplaceAll(text, ",", ";")
+	}
+	points, err := numeral.ParseLists(text)
+	if err != nil {
+		return Value{}, err
+	}
+	for i, point := range points {
+		if len(point) != n {
+			return Value{}, fmt.Errorf("point %d needs %d coordinates, not %d; put ; between points", i+1, n, len(point))
+		}
+	}
+	return Value{Text: numeral.ExactLists(points), Points: points}, nil
+}
+
+// OptionValues lists the values of the options.
+func (p *Param) OptionValues() []string {
+	values := make([]string, len(p.Options))
+	for i, option := range p.Options {
+		values[i] = option.Value
+	}
+	return values
+}
+
+// Choose returns the option that text names, in any letter case.
+func Choose(text string, options []string) (string, error) {
+	choice := strings.ToLower(strings.TrimSpace(text))
+	if !slices.Contains(options, choice) {
+		return "", fmt.Errorf("%s is not one of %s%s", spelling.Quote(text), strings.Join(options, ", "), spelling.Hint(text, options))
+	}
+	return choice, nil
+}
+
+// ParseSwitch returns "on" or "off" for the usual ways to write them.
+func ParseSwitch(text string) (string, error) {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "on", "true", "yes", "1", "":
+		return "on", nil
+	case "off", "false", "no", "0":
+		return "off", nil
+	}
+	return "", fmt.Errorf("must be on or off, not %s", spelling.Quote(text))
+}
+
+// ShareOfBox derives a default for each variable: a share of its side of the box.
+func ShareOfBox(share float64) func(*Config) string {
+	return func(c *Config) string {
+		sizes := c.Box.Widths()
+		for i, width := range sizes {
+			if sizes[i] = numeral.Round(share*width, 2); sizes[i] == 0 {
+				sizes[i] = 1
+			}
+		}
+		return numeral.ExactList(sizes)
+	}
+}
+
+// ShareOfNarrowest derives one default: a share of the narrowest side of the
+// box, or of limit if that is less.
+func ShareOfNarrowest(share, limit float64) func(*Config) string {
+	return func(c *Config) string {
+		narrowest := min(limit, numeral.Largest)
+		for _, width := range c.Box.Widths() {
+			if share*width > 0 {
+				narrowest = min(narrowest, width)
+			}
+		}
+		return numeral.Exact(numeral.Round(share*narrowest, 2))
+	}
+}

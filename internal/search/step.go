@@ -1,0 +1,137 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/downhill-playground/downhill/core/result"
+)
+
+// Step is one move with everything needed to show it. It is a whole picture,
+// so that seeking is indexing: only shapes of the role Trail outlast their step.
+type Step struct {
+	result.Step
+	// Line counts the pseudocode's lines from 1.
+	Line   int     `json:"line"`
+	Shapes []Shape `json:"shapes"`
+	// Row is set on the step that completes a row of the iteration table.
+	Row []Cell `json:"row,omitempty"`
+	// Questions are what a student can be asked before seeing the step.
+	Questions []Question `json:"questions,omitempty"`
+
+	// Evaluations and Best are the state of the run after the step.
+	Evaluations int          `json:"evaluations"`
+	Best        result.Point `json:"best"`
+	// Thinned is set if steps or evaluations before this one were left out to save memory.
+	Thinned bool `json:"thinned,omitempty"`
+}
+
+// Cell is an entry of the iteration table: a string, a result.Value or a []float64.
+type Cell any
+
+// Question asks for a prediction: one of Choices, or else the place Target.
+type Question struct {
+	Prompt string `json:"prompt"`
+	// Shapes is the picture to decide from. It must not give the answer away.
+	Shapes  []Shape   `json:"shapes"`
+	Choices []string  `json:"choices,omitempty"`
+	Answer  int       `json:"answer"`
+	Target  []float64 `json:"target,omitempty"`
+	// Reason explains the answer, where the step's own text would give the next one away.
+	Reason string `json:"reason,omitempty"`
+}
+
+// Role is what a shape means. The renderer alone decides how each role looks.
+type Role string
+
+// The roles.
+const (
+	Current  Role = "current"  // the method's state
+	Trial    Role = "trial"    // tried, and not yet decided
+	Accepted Role = "accepted" // just taken
+	Rejected Role = "rejected" // just turned down or discarded
+	Guide    Role = "guide"    // a construction line
+	Trail    Role = "trail"    // history: it stays on the plot after its step
+)
+
+// Shape is something to draw, in the problem's own coordinates. It moves from
+// From if that is set, else from the previous step's shape with the same ID;
+// with neither, it appears.
+type Shape struct {
+	ID     string      `json:"id"`
+	Kind   string      `json:"kind"`
+	Role   Role        `json:"role"`
+	Points [][]float64 `json:"points,omitempty"`
+	From   [][]float64 `json:"from,omitempty"`
+	Label  string      `json:"label,omitempty"`
+	Level  *float64    `json:"level,omitempty"`
+}
+
+func shape(id, kind string, role Role, points ...[]float64) Shape {
+	return Shape{ID: id, Kind: kind, Role: role, Points: clonePoints(points)}
+}
+
+func clonePoints(points [][]float64) [][]float64 {
+	clones := make([][]float64, len(points))
+	for i, point := range points {
+		clones[i] = slices.Clone(point)
+	}
+	return clones
+}
+
+// Dot is a point, labelled as the sentence names it.
+func Dot(id string, role Role, x []float64, label string) Shape {
+	return shape(id, "point", role, x).Labelled(label)
+}
+
+// Arrow is a move. A rejected one goes out and comes back.
+func Arrow(id string, role Role, from, to []float64) Shape { return shape(id, "arrow", role, from, to) }
+
+// Segment is a straight line.
+func Segment(id string, role Role, a, b []float64) Shape { return shape(id, "segment", role, a, b) }
+
+// Polygon joins every corner to every other, which is a simplex in any dimension.
+func Polygon(id string, role Role, corners [][]float64) Shape {
+	return shape(id, "polygon", role, corners...)
+}
+
+// Cuboid is a box with sides along the axes. In one variable it is an interval.
+func Cuboid(id string, role Role, box Box) Shape { return shape(id, "box", role, box.Lower, box.Upper) }
+
+// Cloud is a set of unlabelled points.
+func Cloud(id string, role Role, points []*Point) Shape {
+	return shape(id, "cloud", role, Places(points)...)
+}
+
+// LevelCurve is the curve on which the objective, as written, has a finite value.
+func LevelCurve(id string, role Role, value result.Value, label string) Shape {
+	return Shape{ID: id, Kind: "level", Role: role, Level: (*float64)(&value), Label: label}
+}
+
+// Labelled returns the shape with a label.
+func (s Shape) Labelled(label string) Shape {
+	s.Label = label
+	return s
+}
+
+// MovingFrom returns the shape with the places where its points start.
+func (s Shape) MovingFrom(points ...[]float64) Shape {
+	s.From = clonePoints(points)
+	return s
+}
+
+// Places returns the coordinates of the points, without copying them.
+func Places(points []*Point) [][]float64 {
+	places := make([][]float64, len(points))
+	for i, p := range points {
+		places[i] = p.X
+	}
+	return places
+}
+
+// Verdict is the role of a point that was taken or turned down.
+func Verdict(taken bool) Role {
+	if taken {
+		return Accepted
+	}
+	return Rejected
+}

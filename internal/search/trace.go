@@ -1,0 +1,125 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/downhill-playground/downhill/core/result"
+)
+
+// trace collects steps. Past its limit it keeps one step in 2, then in 4 and
+// so on, so that its size grows with the logarithm of the run's length.
+type trace struct {
+	emit    func(*Step)
+	limit   int
+	pending []*Point // evaluated since the last step
+	offered int      // steps, kept or not
+	weight  int      // numbers kept so far
+	thinned bool
+}
+
+// stride is how many steps are offered for each one kept. It doubles with every further eighth of the limit.
+func (t *trace) stride() int {
+	if t.limit <= 0 || t.weight < t.limit {
+		return 1
+	}
+	return 2 << min(29, (t.weight-t.limit)*8/t.limit)
+}
+
+func (t *trace) note(p *Point) {
+	if t.limit > 0 && len(t.pending)*(len(p.X)+1) > t.limit/16 {
+		t.thinned = true
+		return
+	}
+	kept := *p
+	kept.X = slices.Clone(p.X)
+	t.pending = append(t.pending, &kept)
+}
+
+// Watched begins a step, and reports whether it should be told. A story
+// function starts with it, so that nothing is built when nobody watches. It
+// can be false for some steps of a long run and true for others.
+func (r *Run) Watched() bool {
+	t := r.trace
+	if t == nil {
+		return false
+	}
+	if t.offered++; t.offered%t.stride() != 0 {
+		t.pending, t.thinned = t.pending[:0], true
+		return false
+	}
+	return true
+}
+
+// Evaluated lists the points evaluated since the last step. Call it only after Watched.
+func (r *Run) Evaluated() []*Point { return r.trace.pending }
+
+// Story is the method's part of a [Step].
+type Story struct {
+	Kind      string
+	Line      int
+	Text      string
+	Shapes    []Shape
+	Row       []Cell
+	Questions []Question
+}
+
+// Tell completes a step. Call it only after Watched.
+func (r *Run) Tell(story Story) {
+	t := r.trace
+	step := &Step{
+		Step: result.Step{Iteration: r.iterations, Kind: story.Kind, Text: story.Text, Evaluated: make([]result.Point, len(t.pending))},
+		Line: story.Line, Shapes: story.Shapes, Row: story.Row, Questions: story.Questions,
+		Evaluations: r.evaluations, Best: r.record(r.best), Thinned: t.thinned,
+	}
+	for i, p := range t.pending {
+		step.Evaluated[i] = result.Point{X: p.X, F: r.Value(p)}
+	}
+	for i, cell := range step.Row {
+		step.Row[i] = r.cell(cell)
+	}
+	t.weight += step.weight()
+	t.pending, t.thinned = t.pending[:0], false
+	t.emit(step)
+}
+
+// cell fixes the value of a cell, which a story may give as a live point or vector.
+func (r *Run) cell(cell Cell) Cell {
+	switch cell := cell.(type) {
+	case *Point:
+		return r.Value(cell)
+	case []float64:
+		return slices.Clone(cell)
+	case float64:
+		return result.Value(cell)
+	case int:
+		return result.Value(cell)
+	}
+	return cell
+}
+
+// weight estimates a step's size in numbers, counting the overhead of each object.
+func (s *Step) weight() int {
+	const overhead = 8
+	points, shapes := len(s.Evaluated), slices.Clip(s.Shapes)
+	for _, question := range s.Questions {
+		shapes = append(shapes, question.Shapes...)
+	}
+	for _, shape := range shapes {
+		points += len(shape.Points) + len(shape.From)
+	}
+	return len(s.Text)/4 + overhead*len(shapes) + points*(len(s.Best.X)+overhead/2)
+}
+
+func (r *Run) record(p *Point) result.Point {
+	return result.Point{X: slices.Clone(p.X), F: r.Value(p)}
+}
+
+func (r *Run) tellEnding(ending Ending, line int) {
+	text := ending.Message
+	if r.best.Feasible() && ending.Status != result.Unbounded {
+		text += r.sayTo(8, " The best point is %v, with f = %v.", r.best.X, r.best)
+	}
+	r.Tell(Story{Kind: "stop", Line: line, Text: text, Shapes: []Shape{
+		Dot("answer", Verdict(r.best.Feasible()), r.best.X, "best"),
+	}})
+}
