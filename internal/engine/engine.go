@@ -1,0 +1,134 @@
+// Package engine answers the page's requests. It is the whole of what the
+// WebAssembly build does, in plain Go, so that it can be tested natively.
+// web/src/engine/protocol.ts has the same messages as TypeScript types.
+package engine
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/catalog"
+	"github.com/downhill-playground/downhill/internal/landscape"
+	"github.com/downhill-playground/downhill/internal/method"
+	"github.com/downhill-playground/downhill/internal/problem"
+	"github.com/downhill-playground/downhill/internal/scene"
+	"github.com/downhill-playground/downhill/internal/study"
+)
+
+// Host is the engine's connection to whoever asked.
+type Host struct {
+	// Send delivers part of an answer early.
+	Send func(part []byte)
+	// Continue lets other work run, and returns false once the request is cancelled.
+	Continue func() bool
+}
+
+// Answer is JSON, and for a map its points, which are too many for JSON.
+type Answer struct {
+	JSON   []byte
+	Points []float32
+}
+
+type request struct {
+	Op       string
+	Settings scene.Settings
+	Text     string // a problem for "map", a scene file for "open"
+	Trace    bool
+
+	Window landscape.Window
+	Level  *float64
+
+	First, Last int
+	Minima      []result.Point
+	Ends        []study.End
+	Trials      []study.Trial
+}
+
+// Serve answers one request.
+func Serve(data []byte, host Host) (Answer, error) {
+	var r request
+	if err := json.Unmarshal(data, &r); err != nil {
+		return Answer{}, err
+	}
+	value, err := r.serve(host)
+	if err != nil {
+		return Answer{}, err
+	}
+	var answer Answer
+	if m, ok := value.(*landscape.Map); ok {
+		answer.Points = m.Points
+	}
+	answer.JSON, err = json.Marshal(value)
+	return answer, err
+}
+
+func (r *request) serve(host Host) (any, error) {
+	switch r.Op {
+	case "library":
+		return map[string]any{"methods": method.Describe(method.All()...), "problems": catalog.All(), "presets": scene.Presets()}, nil
+	case "open":
+		return scene.ParseFile([]byte(r.Text))
+	case "map":
+		return r.draw(host)
+	}
+	s := scene.Resolve(r.Settings)
+	switch {
+	case r.Op == "plan":
+		return describe(s), nil
+	case s.Problem == nil || r.Op == "solve" && s.Err() != nil:
+		return nil, s.Err()
+	}
+	return r.compute(s, host)
+}
+
+// compute answers the requests that need a scene with a problem.
+func (r *request) compute(s *scene.Scene, host Host) (any, error) {
+	switch r.Op {
+	case "run":
+		return watch(s, host)
+	case "solve":
+		var results []*result.Result
+		for _, entry := range s.Entries {
+			results = append(results, entry.Solve(r.Trace, host.Continue))
+		}
+		return results, nil
+	case "basins":
+		return study.NewBasins(s).Run(r.First, r.Last, host.Continue), nil
+	case "label":
+		minima, labels := study.Label(s.Box, r.Minima, r.Ends)
+		return map[string]any{"minima": minima, "labels": labels}, nil
+	case "trials", "summarize":
+		statistics, err := study.NewStatistics(s)
+		if err != nil {
+			return nil, err
+		}
+		if r.Op == "summarize" {
+			return statistics.Summarize(r.Trials), nil
+		}
+		var trials []study.Trial
+		for number := r.First; number < r.Last && host.Continue(); number++ {
+			trials = append(trials, statistics.Run(number, host.Continue))
+		}
+		return trials, nil
+	}
+	return nil, fmt.Errorf("unknown request %q", r.Op)
+}
+
+func (r *request) draw(host Host) (*landscape.Map, error) {
+	p, err := problem.Parse(r.Text)
+	if err != nil {
+		return nil, err
+	}
+	var m *landscape.Map
+	if r.Level != nil {
+		m = landscape.DrawLevel(p, r.Window, *r.Level, host.Continue)
+	} else {
+		m = landscape.Draw(p, r.Window, host.Continue)
+	}
+	if m == nil {
+		return nil, errors.New("cancelled")
+	}
+	return m, nil
+}

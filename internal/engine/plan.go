@@ -1,0 +1,132 @@
+package engine
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/catalog"
+	"github.com/downhill-playground/downhill/internal/landscape"
+	"github.com/downhill-playground/downhill/internal/method"
+	"github.com/downhill-playground/downhill/internal/problem"
+	"github.com/downhill-playground/downhill/internal/scene"
+	"github.com/downhill-playground/downhill/internal/search"
+	"github.com/downhill-playground/downhill/internal/study"
+)
+
+// plan is a scene as the page needs it.
+type plan struct {
+	Values  scene.Settings `json:"values"`
+	Given   scene.Settings `json:"given"`
+	Spelled scene.Settings `json:"spelled"`
+	Issues  []scene.Issue  `json:"issues"`
+	Stage   *stage         `json:"stage"` // nil if the problem has a mistake
+}
+
+// stage is what can be shown.
+type stage struct {
+	// Identity differs between two scenes exactly when their runs can.
+	Identity string `json:"identity"`
+
+	Text      string         `json:"text"`
+	Known     *catalog.Entry `json:"known"`
+	Display   []problem.Line `json:"display"`
+	Maximize  bool           `json:"maximize"`
+	Variables []variable     `json:"variables"`
+	Start     []float64      `json:"start"`
+	Box       search.Box     `json:"box"`
+	// Heights is the vertical range of the first view, and StartHeight the start's place in it, for a problem in one variable.
+	Heights     []float64    `json:"heights,omitempty"`
+	StartHeight result.Value `json:"startHeight"`
+
+	Entries []entry `json:"entries"`
+	// Refusals says, by id, why a method cannot take the problem.
+	Refusals map[string]string `json:"refusals"`
+
+	Grid   [2]int `json:"grid"`   // columns and rows of the basin map
+	Trials int    `json:"trials"` // runs in the statistics; 0 if they cannot be made
+}
+
+type variable struct {
+	Name  string       `json:"name"`
+	Lower result.Value `json:"lower"`
+	Upper result.Value `json:"upper"`
+}
+
+type entry struct {
+	Key        string             `json:"key"`
+	Label      string             `json:"label"`
+	Method     method.Description `json:"method"`
+	Samples    bool               `json:"samples"`
+	UsesStart  bool               `json:"usesStart"`
+	Pseudocode []string           `json:"pseudocode"`
+	Columns    []string           `json:"columns"`
+	Handles    []handles          `json:"handles"`
+}
+
+// handles are the draggable points of one parameter.
+type handles struct {
+	Key    string      `json:"key"`
+	Points [][]float64 `json:"points"`
+}
+
+func describe(s *scene.Scene) plan {
+	p := plan{Values: s.Values, Given: s.Given, Spelled: s.Spelled, Issues: append([]scene.Issue{}, s.Issues...)}
+	if s.Problem == nil {
+		return p
+	}
+	basins := study.NewBasins(s)
+	p.Stage = &stage{
+		Identity: identity(s), Text: s.Text, Known: s.Known, Display: s.Problem.Display, Maximize: s.Problem.Maximize,
+		Start: s.Start, Box: s.Box, Refusals: map[string]string{}, Grid: [2]int{basins.Columns, basins.Rows},
+	}
+	for _, v := range s.Problem.Variables {
+		p.Stage.Variables = append(p.Stage.Variables, variable{v.Name, result.Value(v.Lower), result.Value(v.Upper)})
+	}
+	if len(s.Start) == 1 {
+		bottom, top := landscape.Heights(s.Problem, s.Box.Lower[0], s.Box.Upper[0])
+		f, _ := s.Problem.NewEvaluator().At(s.Start)
+		p.Stage.Heights, p.Stage.StartHeight = []float64{bottom, top}, result.Value(f)
+	}
+	for _, e := range s.Entries {
+		p.Stage.Entries = append(p.Stage.Entries, describeEntry(e))
+	}
+	for _, m := range method.All() {
+		if err := m.Refuses(s.Problem); err != nil {
+			p.Stage.Refusals[m.ID] = err.Error()
+		}
+	}
+	if s.Values["mode"] == "statistics" && s.Err() == nil {
+		if statistics, err := study.NewStatistics(s); err != nil {
+			p.Issues = append(p.Issues, scene.Issue{Key: "statistics", Severity: scene.Warning, Message: err.Error()})
+		} else {
+			p.Stage.Trials = statistics.Size()
+		}
+	}
+	return p
+}
+
+func describeEntry(e *scene.Entry) entry {
+	described := entry{
+		Key: e.Key, Label: e.Label, Method: method.Describe(e.Method)[0], Samples: e.Method.Samples, UsesStart: e.UsesStart(),
+		Pseudocode: e.Method.Pseudocode(&e.Config), Columns: e.Method.Columns(&e.Config), Handles: []handles{},
+	}
+	for _, param := range e.Method.Params {
+		if param.Handles != nil && param.Handles(&e.Config) != nil {
+			described.Handles = append(described.Handles, handles{e.Key + "." + param.Name, param.Handles(&e.Config)})
+		}
+	}
+	return described
+}
+
+func identity(s *scene.Scene) string {
+	parts := []string{s.Values["problem"], s.Values["start"], s.Values["box"], s.Values["seed"], s.Values["budget"]}
+	for _, e := range s.Entries {
+		parts = append(parts, e.Key)
+		for _, name := range slices.Sorted(maps.Keys(e.Config.Values)) {
+			parts = append(parts, e.Config.Values[name].Text)
+		}
+	}
+	return strings.Join(parts, "&")
+}

@@ -1,0 +1,72 @@
+package engine
+
+import (
+	"encoding/json"
+
+	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/problem"
+	"github.com/downhill-playground/downhill/internal/scene"
+	"github.com/downhill-playground/downhill/internal/search"
+	"github.com/downhill-playground/downhill/internal/study"
+)
+
+// batchSize is how many steps travel in one message.
+const batchSize = 200
+
+type batch struct {
+	Entry int            `json:"entry"`
+	Steps []*search.Step `json:"steps"`
+}
+
+type outcome struct {
+	Results []*result.Result `json:"results"`
+	Race    study.Race       `json:"race"`
+}
+
+// watch runs every entry, sends the steps as they come, and returns the results.
+func watch(s *scene.Scene, host Host) (answer outcome, failure error) {
+	evaluator := s.Problem.NewEvaluator()
+	for i, entry := range s.Entries {
+		pending := batch{Entry: i}
+		flush := func() {
+			if data, err := json.Marshal(pending); err != nil {
+				failure = err
+			} else {
+				host.Send(data)
+			}
+			pending.Steps = pending.Steps[:0]
+		}
+		answer.Results = append(answer.Results, s.Watch(entry, func(step *search.Step) {
+			if len(s.Start) == 1 {
+				raise(step, evaluator)
+			}
+			if pending.Steps = append(pending.Steps, step); len(pending.Steps) == batchSize {
+				flush()
+			}
+		}, host.Continue))
+		flush()
+	}
+	answer.Race = study.Judge(s, answer.Results, host.Continue)
+	return answer, failure
+}
+
+// raise puts the shapes of a one-variable step on the curve, by adding the
+// objective as a second coordinate where it has a value. This is drawing, so it
+// counts as nobody's evaluation.
+func raise(step *search.Step, evaluator *problem.Evaluator) {
+	lists := [][]search.Shape{step.Shapes}
+	for _, question := range step.Questions {
+		lists = append(lists, question.Shapes)
+	}
+	for _, shapes := range lists {
+		for _, shape := range shapes {
+			for _, points := range [][][]float64{shape.Points, shape.From} {
+				for i, x := range points {
+					if f, _ := evaluator.At(x[:1]); result.Value(f).Finite() {
+						points[i] = []float64{x[0], f}
+					}
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,95 @@
+package landscape
+
+import (
+	"math"
+
+	"github.com/downhill-playground/downhill/internal/formula"
+)
+
+// maxEqualities is how many equality constraints are drawn.
+const maxEqualities = 12
+
+// reading derives one quantity from the program's outputs along part of a row.
+type reading func(out []float64, outputs [][]float64)
+
+// field is a quantity sampled on the grid, row by row.
+type field struct {
+	read   reading
+	values []float64
+}
+
+func (s *survey) field(read reading) *field {
+	f := &field{read, make([]float64, s.Columns*s.Rows)}
+	s.fields = append(s.fields, f)
+	return f
+}
+
+func (s *survey) cost(out []float64, outputs [][]float64) {
+	sign := s.problem.Sign()
+	for i, f := range outputs[0] {
+		out[i] = sign * f
+	}
+}
+
+// slack is how far inside the tightest inequality a point is: negative where infeasible.
+func (s *survey) slack(out []float64, outputs [][]float64) {
+	for i := range out {
+		out[i] = math.MaxFloat64
+	}
+	for k, c := range s.problem.Constraints {
+		if c.Equality {
+			continue
+		}
+		for i, g := range outputs[k+1] {
+			if math.IsNaN(g) {
+				g = math.Inf(1)
+			}
+			out[i] = min(out[i], -g)
+		}
+	}
+}
+
+func (s *survey) constraintFields() (slack *field, balances []*field) {
+	for k, c := range s.problem.Constraints {
+		switch {
+		case c.Equality && len(balances) < maxEqualities:
+			balances = append(balances, s.field(func(out []float64, outputs [][]float64) { copy(out, outputs[k+1]) }))
+		case !c.Equality && slack == nil:
+			slack = s.field(s.slack)
+		}
+	}
+	return slack, balances
+}
+
+// sample fills every field, and reports whether it was allowed to finish.
+func (s *survey) sample(carryOn func() bool) (finished bool) {
+	columns, rows := formula.Axis{Input: s.Across, Values: s.xs}, formula.Axis{Input: s.Up, Values: s.ys}
+	s.problem.Program.Grid(s.Through, columns, rows, func(row, column int, outputs [][]float64) bool {
+		for _, f := range s.fields {
+			f.read(f.values[row*s.Columns+column:][:len(outputs[0])], outputs)
+		}
+		finished = carryOn()
+		return finished
+	})
+	return finished
+}
+
+// probe returns a function that evaluates a field between the samples, at a fractional column and row.
+func (s *survey) probe(f *field) func(column, row float64) float64 {
+	out, outputs := make([]float64, 1), make([][]float64, 1+len(s.problem.Constraints))
+	for i := range outputs {
+		outputs[i] = make([]float64, 1)
+	}
+	width, height := (s.Edges[1]-s.Edges[0])/float64(s.Columns-1), (s.Edges[3]-s.Edges[2])/float64(s.Rows-1)
+	return func(column, row float64) float64 {
+		if s.x[s.Across] = s.Edges[0] + column*width; s.Up >= 0 {
+			s.x[s.Up] = s.Edges[2] + row*height
+		}
+		s.evaluator.Run(s.x)
+		for i := range outputs {
+			outputs[i][0] = s.evaluator.Output(i)
+		}
+		f.read(out, outputs)
+		return out[0]
+	}
+}

@@ -1,0 +1,63 @@
+package study
+
+import (
+	"math"
+	"slices"
+
+	"github.com/downhill-playground/downhill/core/result"
+)
+
+// Quartiles are the 25%, 50% and 75% points of a sample.
+type Quartiles struct {
+	Lower  result.Value `json:"lower"`
+	Median result.Value `json:"median"`
+	Upper  result.Value `json:"upper"`
+}
+
+// quartiles sorts the values. It interpolates as NumPy, R and spreadsheets do
+// by default, so that a student can check it there.
+func quartiles(values []float64) Quartiles {
+	slices.Sort(values)
+	at := func(share float64) result.Value {
+		if len(values) == 0 {
+			return result.Value(math.NaN())
+		}
+		whole, rest := math.Modf(share * float64(len(values)-1))
+		value := values[int(whole)]
+		if rest > 0 && !math.IsInf(value, 1) {
+			value += rest * (values[int(whole)+1] - value)
+		}
+		return result.Value(value)
+	}
+	return Quartiles{at(0.25), at(0.5), at(0.75)}
+}
+
+// wilson returns the 95% score interval of Wilson (1927) for a proportion.
+func wilson(successes, count int) [2]float64 {
+	if count == 0 {
+		return [2]float64{0, 1}
+	}
+	const z = 1.959963984540054
+	k, n := float64(successes), float64(count)
+	centre, half := (k+z*z/2)/(n+z*z), z*math.Sqrt(k*(n-k)/n+z*z/4)/(n+z*z)
+	interval := [2]float64{centre - half, centre + half}
+	if successes == 0 {
+		interval[0] = 0
+	}
+	if successes == count {
+		interval[1] = 1
+	}
+	return interval
+}
+
+func share(part, whole int) float64 { return float64(part) / float64(max(1, whole)) }
+
+// checkpoints returns whole numbers from 1 to last, each about a tenth more than the one before.
+func checkpoints(last int) []int {
+	points := []int{1}
+	for at := 1; at < last; {
+		at = min(last, at+1+at/10)
+		points = append(points, at)
+	}
+	return points
+}

@@ -1,0 +1,66 @@
+//go:build js && wasm
+
+// Command wasm is the bridge between a Web Worker and the engine.
+//
+// It sets globalThis.downhillServe(request, port). The port has part(json),
+// answer(json, bytes), fail(message), and pause(resume), which must call
+// resume(carryOn) once the worker has had a turn of its event loop.
+package main
+
+import (
+	"fmt"
+	"syscall/js"
+	"time"
+	"unsafe"
+
+	"github.com/downhill-playground/downhill/internal/engine"
+)
+
+// slice is how long a request may hold the worker before others, and its own cancellation, are heard.
+const slice = 12 * time.Millisecond
+
+func main() {
+	js.Global().Set("downhillServe", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		go serve(args[0].String(), args[1])
+		return nil
+	}))
+	select {}
+}
+
+func serve(request string, port js.Value) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			port.Call("fail", fmt.Sprint("the solver failed: ", cause))
+		}
+	}()
+	resumed := make(chan bool, 1)
+	resume := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		resumed <- args[0].Bool()
+		return nil
+	})
+	defer resume.Release()
+
+	carryOn, since := true, time.Now()
+	answer, err := engine.Serve([]byte(request), engine.Host{
+		Send: func(part []byte) { port.Call("part", string(part)) },
+		Continue: func() bool {
+			if carryOn && time.Since(since) > slice {
+				port.Call("pause", resume)
+				carryOn = <-resumed
+				since = time.Now()
+			}
+			return carryOn
+		},
+	})
+	if err != nil {
+		port.Call("fail", err.Error())
+		return
+	}
+	port.Call("answer", string(answer.JSON), bytesOf(answer.Points))
+}
+
+func bytesOf(points []float32) js.Value {
+	array := js.Global().Get("Uint8Array").New(4 * len(points))
+	js.CopyBytesToJS(array, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(points))), 4*len(points)))
+	return array
+}
