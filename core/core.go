@@ -4,7 +4,6 @@ package core
 
 import (
 	"context"
-	"errors"
 	"strconv"
 
 	"github.com/downhill-playground/downhill/core/result"
@@ -45,14 +44,7 @@ func Solve(ctx context.Context, problem string, options Options) (*result.Result
 	if options.Budget != 0 {
 		settings["budget"] = strconv.Itoa(options.Budget)
 	}
-	s, err := scene.Assign(settings, options.Params)
-	if err != nil {
-		return nil, err
-	}
-	if len(s.Entries) > 1 {
-		return nil, errors.New("method: Solve takes one method")
-	}
-	return s.Entries[0].Solve(options.Trace, alive(ctx)), nil
+	return scene.SolveOne(settings, options.Params, options.Trace, alive(ctx))
 }
 
 // SolveLink runs the scene of a shared link, and returns a result for each of its methods.

@@ -34,11 +34,13 @@ type Answer struct {
 type request struct {
 	Op       string
 	Settings scene.Settings
-	Text     string // a problem for "map", a scene file for "open"
+	Text     string // a problem for "map" and "value", a scene file for "open"
+	Params   map[string]string
 	Trace    bool
 
 	Window landscape.Window
 	Level  *float64
+	X      []float64
 
 	First, Last int
 	Minima      []result.Point
@@ -70,6 +72,10 @@ func (r *request) serve(host Host) (any, error) {
 		return map[string]any{"methods": method.Describe(method.All()...), "problems": catalog.All(), "presets": scene.Presets()}, nil
 	case "open":
 		return scene.ParseFile([]byte(r.Text))
+	case "solve":
+		return scene.SolveOne(r.Settings, r.Params, r.Trace, host.Continue)
+	case "value":
+		return r.value()
 	case "map":
 		return r.draw(host)
 	}
@@ -77,7 +83,7 @@ func (r *request) serve(host Host) (any, error) {
 	switch {
 	case r.Op == "plan":
 		return describe(s), nil
-	case s.Problem == nil || r.Op == "solve" && s.Err() != nil:
+	case s.Problem == nil:
 		return nil, s.Err()
 	}
 	return r.compute(s, host)
@@ -88,17 +94,11 @@ func (r *request) compute(s *scene.Scene, host Host) (any, error) {
 	switch r.Op {
 	case "run":
 		return watch(s, host)
-	case "solve":
-		var results []*result.Result
-		for _, entry := range s.Entries {
-			results = append(results, entry.Solve(r.Trace, host.Continue))
-		}
-		return results, nil
 	case "basins":
 		return study.NewBasins(s).Run(r.First, r.Last, host.Continue), nil
 	case "label":
 		minima, labels := study.Label(s.Box, r.Minima, r.Ends)
-		return map[string]any{"minima": minima, "labels": labels}, nil
+		return map[string]any{"minima": append([]result.Point{}, minima...), "labels": labels}, nil
 	case "trials", "summarize":
 		statistics, err := study.NewStatistics(s)
 		if err != nil {
@@ -114,6 +114,15 @@ func (r *request) compute(s *scene.Scene, host Host) (any, error) {
 		return trials, nil
 	}
 	return nil, fmt.Errorf("unknown request %q", r.Op)
+}
+
+func (r *request) value() (any, error) {
+	p, err := problem.Parse(r.Text)
+	if err != nil {
+		return nil, err
+	}
+	f, violation := p.NewEvaluator().At(r.X)
+	return map[string]any{"f": result.Value(f), "feasible": violation <= problem.FeasibleWithin && p.Inside(r.X)}, nil
 }
 
 func (r *request) draw(host Host) (*landscape.Map, error) {

@@ -75,7 +75,7 @@ func Typeset(n *Node) Math {
 	case Product:
 		return typesetProduct(n)
 	case Power:
-		return element("msup", bracketed(n.Args[0], !isAtom(n.Args[0])), Typeset(n.Args[1]))
+		return typesetPower(n.Args[0], Typeset(n.Args[1]))
 	case Call:
 		return typesetCall(n)
 	}
@@ -95,6 +95,14 @@ func typesetNumber(text string) Math {
 	exponent = strings.NewReplacer("+", "", "-", "−").Replace(exponent)
 	return Row(Math{Tag: "mn", Text: digits}, Operator("×"),
 		element("msup", Math{Tag: "mn", Text: "10"}, Math{Tag: "mn", Text: exponent}))
+}
+
+// typesetPower hangs the exponent of a group on its closing bracket, as TeX does, which keeps it from climbing.
+func typesetPower(base *Node, exponent Math) Math {
+	if isAtom(base) {
+		return element("msup", Typeset(base), exponent)
+	}
+	return Row(Operator("("), Typeset(base), element("msup", Operator(")"), exponent))
 }
 
 // maxStack is how many divisions in one product are set as fractions; more would nest without limit.

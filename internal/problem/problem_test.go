@@ -149,9 +149,9 @@ func TestTypesettingKeepsTheGrouping(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"x - (y - 1)":    "x−(y−1)",
-		"(-x)^2 + -y":    "msup{(−x) 2}+(−y)",
+		"(-x)^2 + -y":    "(−xmsup{) 2}+(−y)",
 		"(x + 1)/2*y1*3": "mfrac{x+1 2}msub{y 1}·3",
-		"(x^2)^3":        "msup{(msup{x 2}) 3}",
+		"(x^2)^3":        "(msup{x 2}msup{) 3}",
 		"sqrt(abs(x))":   "msqrt{|x|}",
 	} {
 		if got := flat(parse(t, text).Display[0].Math); got != want {

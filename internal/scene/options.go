@@ -31,14 +31,14 @@ func (s *Scene) readOptions() {
 		{"axes", "1,2", s.parseAxes},
 		{"step", "0", whole(0, 1e9)},
 		{"speed", "1", number(search.Range{Least: 0.1, Most: 100})},
-		{"tab", "chart", oneOf("chart", "table")},
+		{"tab", "chart", oneOf("chart", "table", "code")},
 		{"digits", "5", whole(1, 17)},
 		{"predict", "off", search.ParseSwitch},
 		{"paint", "minimum", oneOf("minimum", "cost")},
 		{"theme", "auto", oneOf("auto", "light", "dark")},
-		{"panels", "all", someOf("setup", "player", "story", "code", "chart", "table")},
-		{"controls", "all", someOf("problem", "method", "settings", "start", "camera")},
-		{"autoplay", "off", search.ParseSwitch},
+		{"panels", "auto", someOf("setup", "player", "story", "code", "chart", "table")},
+		{"controls", "auto", someOf("problem", "method", "settings", "start", "camera")},
+		{"autoplay", "auto", autoOrSwitch},
 		{"loop", "off", parseLoop},
 		{"caption", "", parseCaption},
 	} {
@@ -67,10 +67,10 @@ func oneOf(options ...string) parser {
 	return func(text string) (string, error) { return search.Choose(text, options) }
 }
 
-// someOf reads "all", "none" or a list.
+// someOf reads "auto", "all", "none" or a list.
 func someOf(options ...string) parser {
 	return func(text string) (string, error) {
-		if word, err := search.Choose(text, []string{"all", "none"}); err == nil {
+		if word, err := search.Choose(text, []string{"auto", "all", "none"}); err == nil {
 			return word, nil
 		}
 		var chosen []string
@@ -88,6 +88,13 @@ func someOf(options ...string) parser {
 		}
 		return strings.Join(chosen, ","), nil
 	}
+}
+
+func autoOrSwitch(text string) (string, error) {
+	if text == "auto" {
+		return text, nil
+	}
+	return search.ParseSwitch(text)
 }
 
 func whole(least, most int64) parser {

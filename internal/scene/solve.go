@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -45,6 +46,18 @@ func Assign(settings Settings, params map[string]string) (*Scene, error) {
 	}
 	s = Resolve(settings)
 	return s, s.Err()
+}
+
+// SolveOne runs a scene that has one method.
+func SolveOne(settings Settings, params map[string]string, trace bool, carryOn func() bool) (*result.Result, error) {
+	s, err := Assign(settings, params)
+	if err != nil {
+		return nil, err
+	}
+	if len(s.Entries) > 1 {
+		return nil, errors.New("method: name one method, not a list")
+	}
+	return s.Entries[0].Solve(trace, carryOn), nil
 }
 
 // Solve runs an entry. With trace set, the result has every step.

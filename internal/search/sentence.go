@@ -49,6 +49,9 @@ func (r *Run) sayTo(digits int, format string, args ...any) string {
 		}
 		texts[i] = strings.ReplaceAll(text, "-", "−")
 	}
+	if valueDigits >= 15 && strings.HasSuffix(format, ".") {
+		format += " Only rounding error separates such close values, so by hand they may tie."
+	}
 	return fmt.Sprintf(format, texts...)
 }
 

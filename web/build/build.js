@@ -1,0 +1,116 @@
+// Builds the static site in dist/.
+
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, posix } from "node:path";
+import { brotliCompressSync, constants, gzipSync } from "node:zlib";
+import { bundle, bundleText, packagesUsed } from "./bundle.js";
+import { notices } from "./notices.js";
+
+/** The pages, by their place in dist/. Each names its scripts and styles by their paths in this repository. */
+const PAGES = {
+  "index.html": "index.html",
+  "embed.html": "embed.html",
+  "lessons/index.html": "examples/lessons/index.html",
+};
+
+const HEADERS = `/*
+  Access-Control-Allow-Origin: *
+  X-Content-Type-Options: nosniff
+
+/assets/*
+  Cache-Control: public, max-age=31536000, immutable
+`;
+
+/** @type {Map<string, string | Uint8Array>} */
+const site = new Map();
+
+/** @param {string | Uint8Array} content */
+const hash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 10);
+
+/**
+ * Adds a file that is named by its content, and returns that name.
+ * @param {string} name
+ * @param {string | Uint8Array} content
+ */
+function addAsset(name, content) {
+  const hashed = name.replace(".", `-${hash(content)}.`);
+  site.set(`assets/${hashed}`, content);
+  return hashed;
+}
+
+/** @param {string[]} args */
+function go(...args) {
+  const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
+  try {
+    return execFileSync("go", args, { env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+  } catch (cause) {
+    throw new Error("Building Downhill needs Go on the PATH; see go.mod for the version.", { cause });
+  }
+}
+
+const goRoot = go("env", "GOROOT");
+go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", ".cache/solver.wasm", "./wasm");
+const solver = readFileSync(".cache/solver.wasm");
+
+// wasm_exec.js must come from the toolchain that built the solver.
+const worker = await bundleText("web/src/engine/worker.ts", {}, [`${goRoot}/lib/wasm/wasm_exec.js`]);
+const engine = {
+  SOLVER_FILE: `./${addAsset("solver.wasm", solver)}`,
+  SOLVER_BYTES: solver.length,
+  WORKER_SOURCE: worker,
+};
+const standalone = await bundleText("web/src/page/standalone.ts", engine);
+
+const { files, entries } = await bundle(
+  [
+    "web/src/downhill.ts",
+    "web/src/page/main.ts",
+    "web/src/page/embed.ts",
+    "web/src/styles/page.css",
+    "examples/lessons/lessons.css",
+    "web/icon.svg",
+  ],
+  {
+    ...engine,
+    STANDALONE_FILE: `./${addAsset("standalone.js", `/*\n${notices(packagesUsed, goRoot)}*/\n${standalone}`)}`,
+  },
+);
+for (const [name, content] of files) site.set(name, content);
+
+const pages = Object.entries(PAGES).map(([name, source]) => {
+  const text = readFileSync(source, "utf8").replace(/(src|href)="([^"#]+)"/g, (whole, attribute, path) => {
+    const built = entries.get(posix.join(posix.dirname(source), path));
+    return built ? `${attribute}="${posix.relative(posix.dirname(name), built)}"` : whole;
+  });
+  return /** @type {const} */ ([name, text]);
+});
+const release = `release ${hash([...site.keys(), ...pages.flat()].join())}`;
+for (const [name, text] of pages)
+  site.set(name, text.replace("<head>", `<head>\n    <meta name="generator" content="Downhill ${release}">`));
+site.set("downhill.js", `// Downhill ${release}\nexport * from "./${entries.get("web/src/downhill.ts")}";\n`);
+site.set("sw.js", await bundleText("web/src/page/service-worker.ts", { RELEASE: release, FILES: [...site.keys()] }));
+
+site.set("downhill.d.ts", readFileSync("web/public.d.ts"));
+site.set("LICENSE.txt", readFileSync("LICENSE"));
+site.set("THIRD-PARTY-NOTICES.txt", notices(packagesUsed, goRoot));
+site.set("_headers", HEADERS);
+site.set(".assetsignore", "*.br\n*.gz\n");
+
+rmSync("dist", { recursive: true, force: true });
+const packed = { script: 0, solver: 0 };
+for (const [name, content] of site) {
+  mkdirSync(dirname(`dist/${name}`), { recursive: true });
+  writeFileSync(`dist/${name}`, content);
+  if (content.length < 1000) continue;
+  const gzipped = gzipSync(content, { level: 9 });
+  writeFileSync(`dist/${name}.gz`, gzipped);
+  writeFileSync(`dist/${name}.br`, brotliCompressSync(content, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }));
+  if (name.endsWith(".wasm")) packed.solver += gzipped.length;
+  else if (files.has(name) && name.endsWith(".js")) packed.script += gzipped.length;
+}
+// On standard error, because npm pack prints the tarball's name on standard output.
+console.error(
+  `Built dist/: ${Math.round(packed.solver / 1000)} kB of solver and ${Math.round(packed.script / 1000)} kB of scripts, gzipped.`,
+);

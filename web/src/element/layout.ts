@@ -1,0 +1,149 @@
+// Arranges the panels for the room there is. The plot, the player and the sentence always come first.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { basinsPanel } from "../panels/basins.js";
+import { type Content, checkbox, segments } from "../panels/controls.js";
+import { convergencePanel } from "../panels/convergence.js";
+import { iterationsPanel } from "../panels/iterations.js";
+import { methodsPanel } from "../panels/methods.js";
+import { notices, waiting } from "../panels/notices.js";
+import { playerBar } from "../panels/player-bar.js";
+import { problemPanel } from "../panels/problem.js";
+import { standingsPanel } from "../panels/standings.js";
+import { statisticsPanel } from "../panels/statistics.js";
+import { codePanel, storyPanel } from "../panels/story.js";
+import type { Ui } from "../panels/ui.js";
+import type { Show } from "../scene/show.js";
+
+/** The widths from which there is a column for the story, and then one for the setup. */
+const TWO_COLUMNS = 560;
+const THREE_COLUMNS = 1020;
+/** Below this height there is no room for both the pseudocode and the chart, so the pseudocode becomes a tab. */
+const LOW = 620;
+
+export interface Room {
+  width: number;
+  /** Of the first screen. */
+  height: number;
+  /** Where "Open in the playground" leads, if anywhere. */
+  link: string | undefined;
+}
+
+/** The height that the first screen takes when nothing else decides it. */
+export function naturalHeight(ui: Ui, width: number): number {
+  const stacked = width < TWO_COLUMNS;
+  const plot = Math.max(260, Math.min(500, (stacked ? 0.9 : 0.56) * width));
+  const racing = String(ui.value("method")).includes(",");
+  const parts = [
+    plot,
+    ui.shows("player") && 48,
+    stacked && ui.shows("story") && 132,
+    racing && 190,
+    ui.value("caption") ? 48 : 26,
+  ];
+  return Math.round(parts.reduce((sum: number, part) => sum + Number(part), 0));
+}
+
+export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
+  const { show } = ui.session;
+  const studying = show?.values.mode === "statistics";
+  const stacked = width < TWO_COLUMNS;
+  const setupBeside = width >= THREE_COLUMNS;
+
+  const setup = ui.shows("setup")
+    ? [html`<div class="setup">${problemPanel(ui)}${show ? methodsPanel(ui, show) : nothing}</div>`]
+    : [];
+  const story = show && !studying && ui.shows("story") ? [storyPanel(ui, show)] : [];
+  const { narrow, wide } = show && !studying ? details(ui, show, !stacked && height < LOW) : { narrow: [], wide: [] };
+  const body = studying
+    ? statisticsPanel(ui, show)
+    : html`${plots(ui, width)}${ui.shows("player") ? playerBar(ui) : nothing}`;
+
+  // Before there is a show, the side column is kept open so that nothing jumps when it fills.
+  const hasSide = !stacked && (story.length + narrow.length > 0 || (!show && ui.shows("story")));
+  const [underStage, underScreen] = [stacked ? [...wide, ...narrow] : [], setupBeside ? [] : setup];
+  const color = ui.palette.method(show?.selected ?? 0);
+  return html`<div class="app ${ui.home} ${stacked ? "stacked" : ""}" .style=${`--method:${color};--natural:${naturalHeight(ui, width)}px`}>
+    <div class="screen">
+      <div class="columns">
+        ${setupBeside ? setup : nothing}
+        <div class="work">
+          <div class="columns">
+            <div class="main">${show ? viewBar(ui, show) : nothing}${notices(ui)}${body}${stacked ? story : nothing}</div>
+            ${hasSide ? html`<div class="side">${story}${narrow}</div>` : nothing}
+          </div>
+          ${stacked ? nothing : wide}
+        </div>
+      </div>
+      ${footer(ui, link)}
+    </div>
+    ${underStage.length + underScreen.length > 0 ? html`<div class="below">${underStage}${underScreen}</div>` : nothing}
+  </div>`;
+}
+
+function plots(ui: Ui, width: number): TemplateResult {
+  const { session, palette } = ui;
+  if (!session.show) return waiting(ui);
+  const { panels } = session.show;
+  const access = { start: ui.allows("start"), camera: ui.allows("camera"), wheel: ui.home === "page" };
+  const columns =
+    panels.length === 1 ? 1 : panels.length > 4 && width > 1200 ? 3 : width < 420 && panels.length === 2 ? 1 : 2;
+  return html`<div class="plots" .style=${`--columns:${columns}`}>${panels.map(
+    (_, panel) =>
+      html`<downhill-plot .session=${session} .panel=${panel} .access=${access} .palette=${palette}></downhill-plot>`,
+  )}</div>`;
+}
+
+/** The ways to compare. A lone run on the first screen does without them. */
+function viewBar(ui: Ui, show: Show): Content {
+  const { mode, layout, cameras } = show.values;
+  const several = show.stage.entries.length > 1;
+  if (!ui.shows("setup") || (mode === "run" && !several)) return nothing;
+  const link = (on: boolean): void => ui.session.edit({ cameras: on ? "linked" : "free" });
+  return html`<div class="toolbar views">
+    ${segments(ui, "mode", "View", [
+      ["run", several ? "Race" : "Run"],
+      ["basins", "Basins"],
+      ["statistics", "Statistics"],
+    ])}
+    <span class="gap"></span>
+    ${show.racing && mode === "run" && layout === "panels" ? checkbox("Link cameras", cameras === "linked", link) : nothing}
+    ${
+      show.racing && mode === "run"
+        ? segments(ui, "layout", "Layout", [
+            ["panels", "Panels"],
+            ["overlay", "Overlay"],
+          ])
+        : nothing
+    }
+  </div>`;
+}
+
+/** The panels after the sentence: those that fit in a column, and the tables, which need the whole width. */
+function details(ui: Ui, show: Show, low: boolean): { narrow: Content[]; wide: Content[] } {
+  if (show.values.mode === "basins") {
+    return { narrow: ui.value("panels") === "none" ? [] : [basinsPanel(ui, show)], wide: [] };
+  }
+  const names = { chart: low ? "Chart" : "Convergence", code: "Code", table: "Table" };
+  const tabs = (["chart", "code", "table"] as const).filter((tab) => ui.shows(tab) && (low || tab !== "code"));
+  const results = show.racing && ui.shows("table") ? [standingsPanel(ui, show)] : [];
+  const code = !low && ui.shows("code") ? [codePanel(ui, show)] : [];
+  // In a race, the table that an author asks for is the table of results.
+  const open = tabs.find((tab) => tab === ui.value("tab")) ?? tabs.find((tab) => tab !== "table" || !show.racing);
+  if (!open) return { narrow: code, wide: results };
+
+  const choices = tabs.map((tab): [string, string] => [tab, names[tab]]);
+  const panel = { chart: convergencePanel, code: codePanel, table: iterationsPanel }[open];
+  const record = html`<section class="record ${open}-record" aria-label="Record of the run">
+    ${tabs.length > 1 ? segments(ui, "tab", "Record", choices, open) : nothing}${panel(ui, show)}
+  </section>`;
+  return open === "table" ? { narrow: code, wide: [record] } : { narrow: [...code, record], wide: results };
+}
+
+function footer(ui: Ui, link: string | undefined): Content {
+  const caption = ui.value("caption");
+  if (!caption && !link) return nothing;
+  return html`<div class="footer">
+    <p>${caption}</p>${link ? html`<a href=${link} target="_blank" rel="noopener">Open in the playground</a>` : nothing}
+  </div>`;
+}

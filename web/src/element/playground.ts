@@ -1,0 +1,155 @@
+import { LitElement, type TemplateResult, unsafeCSS } from "lit";
+import type { DownhillPlayground } from "../../public.js";
+import type { Result, Settings } from "../engine/protocol.js";
+import { downloading } from "../engine/solver.js";
+import { type Home, type Local, Ui } from "../panels/ui.js";
+import { Palette } from "../plot/palette.js";
+import { EMBED_KEYS, formatLink, without } from "../scene/link.js";
+import { Session } from "../scene/session.js";
+import styles from "../styles/element.css";
+import { announce } from "./announcer.js";
+import { playerKeys } from "./keys.js";
+import { layout, naturalHeight } from "./layout.js";
+
+/** Attributes that are not keys of the scene: ours for the link, and those of HTML and of frameworks. */
+const FOREIGN =
+  /^(id|class|style|title|lang|dir|hidden|inert|slot|part|role|tabindex|is|playground|(data|aria|ng|on)-.*|on[a-z]+|[_@].*|.*:.*)$/;
+
+/** `<downhill-playground>`. public.d.ts has the part of it that pages may rely on. */
+export class Playground extends LitElement implements DownhillPlayground {
+  static override styles = unsafeCSS(styles);
+
+  home: Home = "element";
+  readonly session = new Session(() => this.home === "page");
+
+  private local: Local = { picking: false, sort: undefined, uncopied: undefined, copied: undefined };
+  private colors: Palette | undefined;
+  private width = 0;
+  private height = 0;
+  private visible = false;
+  /** Set by play() and seek(), which work before the element has been seen. */
+  private summoned = false;
+  private read: string | undefined;
+  private connection = new AbortController();
+
+  constructor() {
+    super();
+    announce(this, this.session);
+    this.session.changed.on(() => this.requestUpdate());
+    this.addEventListener("keydown", (event) => playerKeys(event, this.session.player, this.home === "page"));
+  }
+
+  get results(): Result[] {
+    const { show, plan, settled } = this.session;
+    return (settled && plan?.stage?.identity === show?.runs.identity && show?.runs.outcome?.results) || [];
+  }
+
+  play(): void {
+    this.summon();
+    this.session.player.play();
+  }
+
+  pause(): void {
+    this.session.player.pause();
+  }
+
+  seek(step: number): void {
+    this.summon();
+    this.session.player.seek(step);
+  }
+
+  get palette(): Palette {
+    this.colors ??= new Palette(this);
+    return this.colors;
+  }
+
+  /** The height at which everything shows without scrolling. */
+  get preferredHeight(): number {
+    return (
+      naturalHeight(this.ui(), this.width) + (this.renderRoot.querySelector<HTMLElement>(".below")?.offsetHeight ?? 0)
+    );
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.connection = new AbortController();
+    const { signal } = this.connection;
+    const attributes = new MutationObserver(() => this.readAttributes());
+    const size = new ResizeObserver(() => {
+      this.width = this.clientWidth;
+      this.height = this.renderRoot.querySelector(".screen")?.clientHeight ?? this.clientHeight;
+      this.requestUpdate();
+    });
+    const sight = new IntersectionObserver((seen) => this.see(Boolean(seen.at(-1)?.isIntersecting)));
+    attributes.observe(this, { attributes: true });
+    size.observe(this);
+    sight.observe(this);
+    signal.addEventListener("abort", () => {
+      for (const observer of [attributes, size, sight]) observer.disconnect();
+    });
+    downloading.on(() => this.requestUpdate(), signal);
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.restyle(), { signal });
+    // Moving the window to a screen of another density fires this too.
+    window.addEventListener("resize", () => this.requestUpdate(), { signal });
+    this.width = this.clientWidth;
+    this.readAttributes();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.connection.abort();
+    this.summoned = false;
+    this.see(false);
+  }
+
+  protected override willUpdate(): void {
+    const theme = this.session.text("theme") || "auto";
+    if (theme === this.dataset.theme) return;
+    this.dataset.theme = theme;
+    this.colors = undefined;
+  }
+
+  protected override render(): TemplateResult {
+    return layout(this.ui(), { width: this.width, height: this.height, link: this.playgroundLink() });
+  }
+
+  private ui(): Ui {
+    return new Ui(this.session, this.palette, this.home, this.local, (changes) => {
+      this.local = { ...this.local, ...changes };
+      this.requestUpdate();
+    });
+  }
+
+  /** The scene, without the author's limits on it, in the playground that the attribute of that name points at. */
+  private playgroundLink(): string | undefined {
+    const page = this.getAttribute("playground");
+    if (page === null || /^(?!https?:)[^/?#]*:/i.test(page)) return undefined;
+    return `${page}#${formatLink(without(this.session.link(), EMBED_KEYS))}`;
+  }
+
+  private restyle(): void {
+    this.colors = undefined;
+    this.requestUpdate();
+  }
+
+  private summon(): void {
+    this.readAttributes();
+    this.summoned = true;
+    this.see(this.visible);
+  }
+
+  private see(visible: boolean): void {
+    this.visible = visible;
+    this.session.player.rest(!visible);
+    this.session.setActive(this.isConnected && (visible || this.summoned || this.home === "page"));
+  }
+
+  /** The attributes are the whole scene, so a change to any of them opens it afresh. */
+  private readAttributes(): void {
+    const own = [...this.attributes].filter(({ name }) => !FOREIGN.test(name));
+    const settings: Settings = Object.fromEntries(own.map(({ name, value }) => [name, value]));
+    if (this.home !== "element" || formatLink(settings) === this.read) return;
+    this.read = formatLink(settings);
+    this.session.open(settings);
+  }
+}

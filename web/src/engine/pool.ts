@@ -1,0 +1,125 @@
+// The workers, shared by every element on the page. A worker interleaves its
+// requests, so a long run never holds up a short one.
+
+import type { FromWorker, Operations, ToWorker } from "./protocol.js";
+import { loadSolver } from "./solver.js";
+
+/** How many workers a study may use. */
+export const poolSize = Math.max(2, Math.min(12, navigator.hardwareConcurrency || 2));
+/** How many everything else may use. */
+const INTERACTIVE = 2;
+/** Seconds of silence after which a busy worker is taken for dead. A killed one fires no event. */
+const PATIENCE = 20;
+
+interface Job {
+  resolve(answer: unknown): void;
+  reject(cause: unknown): void;
+  onPart?: ((part: never) => void) | undefined;
+}
+
+const members: Member[] = [];
+let workerUrl: string | undefined;
+let lastId = 0;
+
+class Member {
+  readonly jobs = new Map<number, Job>();
+  private readonly worker: Worker;
+  private watchdog: number | undefined;
+  private silence = 0;
+
+  constructor(module: WebAssembly.Module) {
+    // A Blob works from another origin, in a sandbox and from disk, where a worker's own URL would not.
+    workerUrl ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+    this.worker = new Worker(workerUrl, { name: "downhill" });
+    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.receive(data);
+    this.worker.onerror = (event) => {
+      event.preventDefault();
+      this.crash(event.message ?? "its worker was blocked; the page's security policy needs worker-src blob:");
+    };
+    this.send({ module });
+  }
+
+  start(id: number, request: string, job: Job): void {
+    this.jobs.set(id, job);
+    this.watchdog ??= window.setInterval(() => this.check(), 1000);
+    this.send({ id, request });
+  }
+
+  cancel(id: number): void {
+    if (this.jobs.delete(id)) this.send({ cancel: id });
+  }
+
+  private send(message: ToWorker): void {
+    this.worker.postMessage(message);
+  }
+
+  private receive(message: FromWorker): void {
+    this.silence = 0;
+    if (message.type === "crash") this.crash(message.message);
+    if (!("id" in message)) return;
+    const job = this.jobs.get(message.id);
+    if (message.type === "part") {
+      job?.onPart?.(JSON.parse(message.json) as never);
+      return;
+    }
+    this.jobs.delete(message.id);
+    if (message.type === "fail") {
+      job?.reject(new Error(message.message));
+      return;
+    }
+    const answer = JSON.parse(message.json);
+    if (answer?.bands) answer.points = new Float32Array(message.buffer);
+    job?.resolve(answer);
+  }
+
+  private check(): void {
+    if (this.jobs.size === 0) {
+      clearInterval(this.watchdog);
+      this.watchdog = undefined;
+      this.silence = 0;
+    } else if (++this.silence > PATIENCE) {
+      this.crash("it no longer answers");
+    }
+  }
+
+  private crash(reason: string): void {
+    this.worker.terminate();
+    if (members.includes(this)) members.splice(members.indexOf(this), 1);
+    for (const job of this.jobs.values()) job.reject(new Error(`The solver stopped unexpectedly: ${reason}`));
+    this.jobs.clear();
+  }
+}
+
+/** The idlest worker, or a new one if all are busy and there is room. */
+function choose(module: WebAssembly.Module, limit: number): Member {
+  const [idlest] = [...members].sort((a, b) => a.jobs.size - b.jobs.size);
+  if (idlest && (idlest.jobs.size === 0 || members.length >= limit)) return idlest;
+  const member = new Member(module);
+  members.push(member);
+  return member;
+}
+
+type PartOf<Op extends keyof Operations> = Operations[Op] extends { part: infer Part } ? Part : never;
+
+/** Asks the engine. Aborting rejects at once and stops the work within milliseconds. */
+export async function ask<Op extends keyof Operations>(
+  op: Op,
+  question: Operations[Op]["ask"],
+  signal?: AbortSignal,
+  onPart?: (part: PartOf<Op>) => void,
+): Promise<Operations[Op]["answer"]> {
+  const module = await loadSolver();
+  signal?.throwIfAborted();
+  const member = choose(module, op === "basins" || op === "trials" ? poolSize : INTERACTIVE);
+  const id = ++lastId;
+  const settled = new AbortController();
+  try {
+    return await new Promise((resolve, reject) => {
+      member.start(id, JSON.stringify({ op, ...question }), { resolve: resolve as Job["resolve"], reject, onPart });
+      signal?.addEventListener("abort", () => reject(signal.reason), { signal: settled.signal });
+    });
+  } finally {
+    settled.abort();
+    member.cancel(id);
+  }
+}

@@ -1,0 +1,243 @@
+// The messages of internal/engine, as types.
+
+import type { Point, Step as PublicStep, Result, Status } from "../../public.js";
+
+export type { Point, Result };
+
+/** Link keys and their values. */
+export type Settings = Record<string, string>;
+
+export interface Issue {
+  key: string;
+  severity: "error" | "warning" | "note";
+  message: string;
+  place?: { line: number; column: number; length: number };
+}
+
+export interface Param {
+  name: string;
+  label: string;
+  type: "number" | "integer" | "vector" | "choice" | "switch" | "points";
+  default: string;
+  range?: string;
+  options?: { value: string; help: string }[];
+  help: string;
+  main: boolean;
+}
+
+export interface Method {
+  id: string;
+  name: string;
+  family: string;
+  summary: string;
+  source: string;
+  params: Param[];
+}
+
+export interface KnownProblem {
+  id: string;
+  name: string;
+  group: string;
+  teaches: string;
+  source?: string;
+  text: string;
+  f: number;
+  x: number[][];
+}
+
+export interface Library {
+  methods: Method[];
+  problems: KnownProblem[];
+  presets: { id: string; name: string; settings: Settings }[];
+}
+
+export interface MathNode {
+  tag: string;
+  text?: string;
+  children?: MathNode[];
+}
+
+export interface Entry {
+  key: string;
+  label: string;
+  method: Method;
+  samples: boolean;
+  usesStart: boolean;
+  pseudocode: string[];
+  columns: string[];
+  handles: { key: string; points: number[][] }[];
+}
+
+export interface Stage {
+  identity: string;
+  text: string;
+  known: KnownProblem | null;
+  display: { keyword: string; math: MathNode }[];
+  maximize: boolean;
+  variables: { name: string; lower: number | null; upper: number | null }[];
+  start: number[];
+  box: { lower: number[]; upper: number[] };
+  heights?: [number, number];
+  startHeight: number | null;
+  entries: Entry[];
+  refusals: Record<string, string>;
+  grid: [number, number];
+  trials: number;
+}
+
+export interface Plan {
+  values: Settings;
+  given: Settings;
+  spelled: Settings;
+  issues: Issue[];
+  stage: Stage | null;
+}
+
+export type Role = "current" | "trial" | "accepted" | "rejected" | "guide" | "trail";
+
+export interface Shape {
+  id: string;
+  kind: "point" | "arrow" | "segment" | "polygon" | "box" | "cloud" | "level";
+  role: Role;
+  points?: number[][];
+  from?: number[][];
+  label?: string;
+  level?: number;
+}
+
+export interface Question {
+  prompt: string;
+  shapes: Shape[];
+  choices?: string[];
+  answer: number;
+  target?: number[];
+  reason?: string;
+}
+
+export type Cell = string | number | null | number[];
+
+export interface Step extends PublicStep {
+  line: number;
+  shapes: Shape[];
+  row?: Cell[];
+  questions?: Question[];
+  evaluations: number;
+  best: Point;
+  thinned?: boolean;
+}
+
+export interface Reference {
+  f: number | null;
+  known: boolean;
+}
+
+export interface Outcome {
+  results: Result[];
+  race: {
+    reference: Reference;
+    standings: { solved: boolean; verdict: string; error: number | null; errors: (number | null)[] }[];
+  };
+}
+
+/** Left, right, bottom and top, in the problem's coordinates. */
+export type View = readonly [number, number, number, number];
+
+export interface MapRequest {
+  text: string;
+  window: { across: number; up: number; through: number[]; edges: View; columns: number; rows: number };
+  /** Asks for this one isoline in place of the whole map. */
+  level?: number;
+}
+
+/** A range of `points`. */
+export type Outline = [number, number];
+
+export interface GroundMap {
+  levels: number[];
+  bands: Outline[];
+  infeasible: Outline;
+  equalities: Outline[];
+  curve: Outline;
+  /** x, y pairs across the unit square. A pair of NaNs ends each ring or stroke. */
+  points: Float32Array;
+}
+
+export interface BasinCell {
+  column: number;
+  row: number;
+  size: number;
+  start: number[];
+  end: Point & { status: Status };
+  evaluations: number;
+}
+
+export interface Quartiles {
+  lower: number | null;
+  median: number | null;
+  upper: number | null;
+}
+
+export interface Series {
+  label: string;
+  runs: number;
+  successes: number;
+  success_rate: number;
+  interval: [number, number];
+  evaluations: Quartiles;
+  evaluations_to_solve: Quartiles;
+  error: Quartiles;
+  convergence?: (Quartiles & { evaluations: number })[];
+  profile?: { gradients: number; solved: number }[];
+}
+
+export interface Summary {
+  trials: number;
+  finished: number;
+  accuracy: number;
+  problems: (Reference & { problem: string })[];
+  methods: Series[];
+  sweep?: { parameter: string; values: Series[] };
+  scorecard: {
+    criteria: { name: string; subjective: boolean; measure: string; weight: number; scores: (number | null)[] }[];
+    totals: (number | null)[];
+  };
+}
+
+/** The page only carries trials from one worker to another. */
+export type Trial = object;
+
+interface OfScene {
+  settings: Settings;
+}
+
+interface Piece extends OfScene {
+  first: number;
+  last: number;
+}
+
+/** Each request's question and answer, and any parts that it sends early. */
+export interface Operations {
+  library: { ask: object; answer: Library };
+  open: { ask: { text: string }; answer: Settings };
+  plan: { ask: OfScene; answer: Plan };
+  run: { ask: OfScene; answer: Outcome; part: { entry: number; steps: Step[] | null } };
+  solve: { ask: OfScene & { params: Settings; trace: boolean }; answer: Result };
+  map: { ask: MapRequest; answer: GroundMap };
+  value: { ask: { text: string; x: number[] }; answer: { f: number | null; feasible: boolean } };
+  basins: { ask: Piece; answer: BasinCell[] };
+  label: {
+    ask: OfScene & { minima: Point[]; ends: BasinCell["end"][] };
+    answer: { minima: Point[]; labels: number[] };
+  };
+  trials: { ask: Piece; answer: Trial[] };
+  summarize: { ask: OfScene & { trials: Trial[] }; answer: Summary };
+}
+
+export type ToWorker = { module: WebAssembly.Module } | { id: number; request: string } | { cancel: number };
+
+export type FromWorker =
+  | { type: "part"; id: number; json: string }
+  | { type: "answer"; id: number; json: string; buffer: ArrayBuffer }
+  | { type: "fail"; id: number; message: string }
+  | { type: "alive" }
+  | { type: "crash"; message: string };

@@ -1,0 +1,31 @@
+// Constants that web/build fills in.
+
+/** The solver's file, relative to the script that loads it. */
+declare const SOLVER_FILE: string;
+/** The solver's size, uncompressed. A compressing host may send no Content-Length. */
+declare const SOLVER_BYTES: number;
+/** engine/worker.ts, bundled with Go's wasm_exec.js. */
+declare const WORKER_SOURCE: string;
+/** The script of an exported HTML file, relative to the script that loads it. */
+declare const STANDALONE_FILE: string;
+
+declare module "*.css" {
+  const text: string;
+  export default text;
+}
+
+declare module "gifenc" {
+  type Colors = number[][];
+  export function quantize(rgba: Uint8ClampedArray, colors: number): Colors;
+  export function applyPalette(rgba: Uint8ClampedArray, palette: Colors): Uint8Array;
+  export function GIFEncoder(): {
+    writeFrame(
+      indices: Uint8Array,
+      width: number,
+      height: number,
+      options: { palette: Colors; delay: number; transparent: boolean; transparentIndex: number; dispose: number },
+    ): void;
+    finish(): void;
+    bytes(): Uint8Array<ArrayBuffer>;
+  };
+}

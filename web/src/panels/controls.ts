@@ -1,0 +1,130 @@
+// Buttons and fields that every panel uses.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Issue } from "../engine/protocol.js";
+import { downloadCsv } from "../format/download.js";
+import type { Table } from "../format/tables.js";
+import type { Ui } from "./ui.js";
+
+export type Content = TemplateResult | typeof nothing;
+
+const ICONS = {
+  play: "M7 4.5v11l9-5.5z",
+  pause: "M7 5v10M13 5v10",
+  again: "M4.5 10a5.5 5.5 0 1 0 2-4.2M6 2.5v3.7h3.7",
+  first: "M5.5 5v10M14 5l-5 5 5 5",
+  last: "M14.5 5v10M6 5l5 5-5 5",
+  back: "M12.5 5l-5 5 5 5",
+  forward: "M7.5 5l5 5-5 5",
+  plus: "M10 5v10M5 10h10",
+  minus: "M5 10h10",
+  close: "M6 6l8 8M14 6l-8 8",
+  hand: "M10 3v14M3 10h14M8 5l2-2 2 2M8 15l2 2 2-2M5 8l-2 2 2 2M15 8l2 2-2 2",
+  whole: "M4 8V4h4M12 4h4v4M16 12v4h-4M8 16H4v-4",
+  follow: "M10 2.5v3M10 14.5v3M2.5 10h3M14.5 10h3M14.5 10a4.5 4.5 0 1 0-9 0 4.5 4.5 0 0 0 9 0",
+};
+
+export function iconButton(
+  icon: keyof typeof ICONS,
+  label: string,
+  action: (event: Event) => void,
+  { pressed, kind = "" }: { pressed?: boolean; kind?: string } = {},
+): TemplateResult {
+  return html`<button type="button" class="icon ${icon} ${kind}" title=${label} aria-label=${label}
+    aria-pressed=${pressed ?? nothing} @click=${action}
+  ><svg viewBox="0 0 20 20" aria-hidden="true"><path d=${ICONS[icon]}></path></svg></button>`;
+}
+
+/** The value of the control that an event came from. */
+export function entered(event: Event): string {
+  return (event.target as HTMLInputElement).value;
+}
+
+export function swatch(color: string): TemplateResult {
+  return html`<span class="swatch" .style=${`background:${color}`}></span>`;
+}
+
+export function remarks(issues: Issue[], id: string): Content {
+  if (issues.length === 0) return nothing;
+  return html`<div id=${id} role="alert">${issues.map(
+    ({ severity, message }) => html`<p class="remark ${severity}">${capitalized(message)}</p>`,
+  )}</div>`;
+}
+
+export function capitalized(text: string): string {
+  return text.replace(/^[a-z](?=[a-z]+\b(?!\d))/, (letter) => letter.toUpperCase());
+}
+
+/** A text field for one setting. It applies as it is typed, and when emptied, shows its default. */
+export function textField(
+  ui: Ui,
+  key: string,
+  label: string,
+  help: string,
+  value = ui.session.text(key),
+): TemplateResult {
+  const { session } = ui;
+  const issues = ui.claim(key);
+  return html`<div class="field">
+    <label for=${key} title=${help}>${label}</label>
+    <input id=${key} .value=${live(value)} placeholder=${session.plan?.values[key] ?? ""} title=${help}
+      autocomplete="off" autocapitalize="off" spellcheck="false"
+      aria-invalid=${issues.some(({ severity }) => severity === "error")}
+      aria-describedby=${issues.length ? `${key}-remarks` : nothing}
+      @input=${(event: Event) => session.edit({ [key]: entered(event) })} />
+    <p class="help on-focus">${help}</p>
+    ${remarks(issues, `${key}-remarks`)}
+  </div>`;
+}
+
+export function options(choices: [value: string, label: string][], current: string): TemplateResult[] {
+  return choices.map(
+    ([value, label]) => html`<option value=${value} .selected=${live(value === current)}>${label}</option>`,
+  );
+}
+
+export function selectField(
+  id: string,
+  label: string,
+  choices: [value: string, label: string][],
+  current: string,
+  choose: (value: string) => void,
+  below: unknown = nothing,
+): TemplateResult {
+  return html`<div class="field">
+    <label for=${id}>${label}</label>
+    <select id=${id} @change=${(event: Event) => choose(entered(event))}>${options(choices, current)}</select>
+    ${below}
+  </div>`;
+}
+
+export function checkbox(
+  label: string,
+  checked: boolean,
+  change: (checked: boolean) => void,
+  help = "",
+): TemplateResult {
+  return html`<label class="check" title=${help || nothing}>
+    <input type="checkbox" .checked=${live(checked)} @change=${() => change(!checked)} />${label}
+  </label>`;
+}
+
+/** A row of buttons that sets one key. */
+export function segments(
+  ui: Ui,
+  key: string,
+  label: string,
+  choices: [value: string, label: string][],
+  current = ui.value(key),
+): TemplateResult {
+  return html`<div class="segments" role="group" aria-label=${label}>${choices.map(
+    ([value, text]) =>
+      html`<button type="button" aria-pressed=${current === value} @click=${() => ui.session.edit({ [key]: value })}>${text}</button>`,
+  )}</div>`;
+}
+
+export function csvButton(name: string, table: () => Table): TemplateResult {
+  return html`<button type="button" class="quiet" aria-label="Download ${name.replaceAll("-", " ")} as CSV"
+    @click=${() => downloadCsv(name, table())}>CSV</button>`;
+}

@@ -1,0 +1,45 @@
+import { html, nothing } from "lit";
+import { guard } from "lit/directives/guard.js";
+import type { Outcome, Reference } from "../engine/protocol.js";
+import type { Palette } from "../plot/palette.js";
+import type { Show } from "../scene/show.js";
+import type { ChartLine, ChartSpec } from "./chart.js";
+import type { Content } from "./controls.js";
+import type { Ui } from "./ui.js";
+
+/** More points than this on one line cannot be seen. */
+const MAX_POINTS = 1500;
+
+export function errorLabel({ known }: Reference): string {
+  return known ? "Error" : "Error from best found";
+}
+
+export function convergencePanel({ session: { player }, palette }: Ui, show: Show): Content {
+  const { outcome } = show.runs;
+  if (!outcome) return nothing;
+  if (outcome.race.standings.every(({ error }) => error === null)) {
+    return html`<p class="help">There is no feasible value to chart.</p>`;
+  }
+  return html`<downhill-chart .spec=${guard([outcome, palette, show.cast.join()], () => spec(show, outcome, palette))}
+    .cursor=${show.timeline.evaluationsAt(player.tick)}
+    .seek=${(evaluations: number) => player.seek(show.timeline.tickAfter(evaluations))}></downhill-chart>`;
+}
+
+function spec(show: Show, { results, race }: Outcome, palette: Palette): ChartSpec {
+  const lines = show.cast.map((entry): ChartLine => {
+    const { progress = [], evaluations = 1 } = results[entry] ?? {};
+    const errors = race.standings[entry]?.errors ?? [];
+    const stride = Math.ceil(progress.length / MAX_POINTS);
+    const rows = [...progress.keys()].filter(
+      (i) => (i < 200 || i % stride === 0) && progress[i]?.evaluations !== evaluations,
+    );
+    return {
+      color: palette.method(entry),
+      x: [...rows.map((i) => Number(progress[i]?.evaluations)), evaluations],
+      y: [...rows.map((i) => errors[i] ?? null), errors.at(-1) ?? null],
+    };
+  });
+  const lengths = lines.map(({ x }) => Number(x.at(-1)));
+  const logX = Math.max(...lengths) > 6 * Math.min(...lengths);
+  return { palette, lines, logX, y: "log", xLabel: "Evaluations", yLabel: errorLabel(race.reference) };
+}

@@ -1,0 +1,149 @@
+// The furniture around a plot: axes, the colour key and the legend.
+
+import { tickStep } from "d3-array";
+import { pretty, roundTo } from "../format/numbers.js";
+import { bandColor } from "./ground.js";
+import { drawMinima, drawPoints } from "./marks.js";
+import type { Palette } from "./palette.js";
+import { circles, type Pen, polyline, rectangle, textWidth } from "./pen.js";
+import type { Sheet } from "./sheet.js";
+import type { Plane, Projection, Rect } from "./view.js";
+
+const SIZE = 11;
+const KEY_WIDTH = 68;
+
+/** The rectangle inside the furniture. */
+export function frameOf(width: number, height: number, plane: Plane): Rect {
+  const right = width >= 520 && !plane.curve ? KEY_WIDTH : 12;
+  const left = 58;
+  return { x: left, y: 26, width: Math.max(20, width - left - right), height: Math.max(20, height - 26 - 34) };
+}
+
+/** Numbers that share their leading digits are written as offsets from one round number. */
+function commonPart(low: number, high: number): number {
+  const span = high - low;
+  return Math.max(Math.abs(low), Math.abs(high)) < 300 * span ? 0 : roundTo((low + high) / 2, 10 * span);
+}
+
+function titled(name: string, offset: number): string {
+  return offset === 0 ? name : `${name} ${offset > 0 ? "−" : "+"} ${pretty(Math.abs(offset), 17)}`;
+}
+
+/** Writes a number in at most about six characters. */
+function brief(value: number, count: number): string {
+  const size = Math.abs(value);
+  if (size === 0 || (size >= 0.01 && size < 1e5)) return pretty(value, count);
+  return Number(value.toPrecision(count)).toExponential().replace("e+", "e").replaceAll("-", "−");
+}
+
+function ticks(low: number, high: number, count: number): { offset: number; marks: [number, string][] } {
+  const offset = commonPart(low, high);
+  const step = tickStep(low - offset, high - offset, Math.max(2, count));
+  const marks: [number, string][] = [];
+  for (let k = Math.ceil((low - offset) / step); k * step <= high - offset && marks.length < 30; k++) {
+    marks.push([offset + k * step, brief(k * step, 6)]);
+  }
+  return { offset, marks };
+}
+
+export function drawAxes(pen: Pen, projection: Projection, plane: Plane, palette: Palette): void {
+  const { view, frame } = projection;
+  const bottom = frame.y + frame.height;
+  const lettering = { color: palette.muted, size: SIZE };
+  const across = ticks(view[0], view[1], frame.width / 95);
+  const up = ticks(view[2], view[3], frame.height / 70);
+  for (const [value, label] of across.marks) {
+    const [x] = projection.pixel([value, view[2]]);
+    pen.draw(
+      polyline([
+        [x, bottom],
+        [x, bottom + 4],
+      ]),
+      { stroke: palette.muted },
+    );
+    if (x + textWidth(label, SIZE) / 2 < frame.x + frame.width + 12) pen.text(label, [x, bottom + 12], lettering);
+  }
+  for (const [value, label] of up.marks) {
+    const [, y] = projection.pixel([view[0], value]);
+    pen.draw(
+      polyline([
+        [frame.x - 4, y],
+        [frame.x, y],
+      ]),
+      { stroke: palette.muted },
+    );
+    pen.text(label, [frame.x - 6, y], { ...lettering, align: "end" });
+  }
+  pen.draw(rectangle(frame), { stroke: palette.muted, alpha: 0.7 });
+  const title = { color: palette.ink, size: 12 };
+  pen.text(titled(plane.names[0], across.offset), [frame.x + frame.width / 2, bottom + 26], title);
+  pen.text(titled(plane.names[1], up.offset), [7, frame.y + frame.height / 2], { ...title, upright: true });
+}
+
+export function drawColorKey(
+  pen: Pen,
+  sheet: Sheet,
+  frame: Rect,
+  width: number,
+  palette: Palette,
+  maximize: boolean,
+): void {
+  const { levels } = sheet;
+  if (width - frame.x - frame.width < KEY_WIDTH || levels.length === 0) return;
+  const x = frame.x + frame.width + 8;
+  const top = frame.y + 18;
+  const height = Math.min(frame.height - 18, 340);
+  const step = height / (levels.length + 1);
+  // Larger values are always higher up.
+  const edge = (k: number): number => top + (maximize ? k * step : height - k * step);
+  const [low, high] = [Math.min(...levels), Math.max(...levels)];
+  const offset = Math.abs(low) > 300 * (high - low) ? Number(levels[0]) : 0;
+  for (let band = 0; band <= levels.length; band++) {
+    const y = Math.min(edge(band), edge(band + 1));
+    pen.draw(rectangle({ x, y, width: 9, height: step + 0.5 }), { fill: bandColor(band, sheet, palette) });
+  }
+  pen.draw(rectangle({ x, y: top, width: 9, height }), { stroke: palette.isoline });
+  const lettering = { color: palette.muted, size: SIZE, align: "start" } as const;
+  for (let k = 0; k < levels.length; k += Math.ceil(30 / step)) {
+    pen.draw(
+      polyline([
+        [x, edge(k + 1)],
+        [x + 12, edge(k + 1)],
+      ]),
+      { stroke: palette.muted, width: 0.7 },
+    );
+    pen.text(brief(Number(levels[k]) - offset, offset ? 2 : 4), [x + 14, edge(k + 1)], lettering);
+  }
+  pen.text(offset ? "f − f₀" : "f", [x, frame.y + 6], { ...lettering, color: palette.ink, size: 12 });
+  if (offset)
+    pen.text(`f₀ = ${pretty(offset, 16)}`, [width - 4, frame.y + frame.height + 26], { ...lettering, align: "end" });
+}
+
+export interface Heading {
+  text: string;
+  color: string;
+}
+
+/** Names the methods above the frame and, where there is room, what the marks mean. */
+export function drawLegend(pen: Pen, headings: Heading[], frame: Rect, palette: Palette, hasMinima: boolean): void {
+  const y = frame.y - 13;
+  const needed = headings.reduce((sum, { text }) => sum + textWidth(text, 1) + 2, 0);
+  const size = Math.max(8, Math.min(12, (frame.width + 8) / needed));
+  let x = frame.x;
+  for (const { text, color } of headings) {
+    pen.draw(circles([[x + 4, y]], 4), { fill: color });
+    pen.text(text, [x + 12, y], { color: palette.ink, size, align: "start", bold: true });
+    x += size * (textWidth(text, 1) + 2);
+  }
+  const meanings = ["kept", "trial", "rejected", ...(hasMinima ? ["minimum"] : [])];
+  const widths = meanings.map((meaning) => textWidth(meaning, SIZE) + 24);
+  let at = frame.x + frame.width - widths.reduce((sum, width) => sum + width) + 12;
+  if (at < x) return;
+  for (const [i, meaning] of meanings.entries()) {
+    const role = (["current", "trial", "rejected"] as const)[i];
+    if (role) drawPoints(pen, [[at, y]], role, { color: palette.muted, palette, alpha: 1 }, 0.75);
+    else drawMinima(pen, [[at, y]], palette);
+    pen.text(meaning, [at + 9, y], { color: palette.muted, size: SIZE, align: "start" });
+    at += Number(widths[i]);
+  }
+}

@@ -1,0 +1,138 @@
+// One whole plot at one moment, for the screen and for export alike.
+
+import type { Shape, View } from "../engine/protocol.js";
+import { clamp, pretty } from "../format/numbers.js";
+import type { Show } from "../scene/show.js";
+import { drawAxes, drawColorKey, drawLegend, type Heading } from "./axes.js";
+import { hatch } from "./ground.js";
+import { drawLabels, type Label } from "./labels.js";
+import { drawHandles, drawMinima } from "./marks.js";
+import type { Palette } from "./palette.js";
+import { type Pen, type Raster, rectangle, together } from "./pen.js";
+import { ShapePainter } from "./shapes.js";
+import type { Sheet } from "./sheet.js";
+import { legible } from "./terrain.js";
+import { contains, inflate, type Plane, type Projection, type XY } from "./view.js";
+
+export interface Figure {
+  show: Show;
+  entries: number[];
+  tick: number;
+  /** How far the move into the tick has got, from 0 to 1. */
+  progress: number;
+  plane: Plane;
+  projection: Projection;
+  width: number;
+  palette: Palette;
+
+  /** The sheet that the colour key describes. */
+  sheet: Sheet | undefined;
+  drawGround(): void;
+  levelSheet(entry: number, shape: Shape): Sheet | undefined;
+
+  basins?: Raster | undefined;
+  /** Shows where each run will go, while its start is dragged. */
+  preview?: boolean;
+  /** Drawn in place of the step, in predict mode. */
+  question?: Shape[] | undefined;
+  /** Points that can be dragged. */
+  handles?: XY[];
+}
+
+/** The point that a slice of more than two variables goes through. */
+export function slicePoint(show: Show, entries: number[], tick: number): number[] {
+  const entry = entries.includes(show.selected) ? show.selected : Number(entries[0]);
+  return (show.values.mode !== "basins" && show.stepAt(entry, tick)?.best.x) || show.stage.start;
+}
+
+export function startPlace({ stage }: Show, plane: Plane): XY {
+  return plane.place([...stage.start, stage.startHeight ?? Number.NaN]);
+}
+
+export function drawFigure(pen: Pen, figure: Figure): void {
+  const { show, plane, projection, palette, sheet } = figure;
+  const { frame } = projection;
+  const { known, maximize } = show.stage;
+  pen.clip(rectangle(frame), () => {
+    figure.drawGround();
+    if (figure.basins) drawBasins(pen, figure, figure.basins);
+    drawBounds(pen, figure);
+    if (sheet && !plane.curve && sheet.levels.length === 0) drawFlatNote(pen, figure, sheet);
+    const minima = known?.x.map((x) => projection.pixel(plane.place([...x, known.f]))) ?? [];
+    drawMinima(
+      pen,
+      minima.filter((at) => contains(inflate(frame, 8), at)),
+      palette,
+    );
+    const labels = [...drawStart(pen, figure), ...figure.entries.flatMap((entry) => drawRun(pen, figure, entry))];
+    drawLabels(pen, labels, frame, palette);
+  });
+  drawAxes(pen, projection, plane, palette);
+  if (sheet && !figure.basins) drawColorKey(pen, sheet, frame, figure.width, palette, maximize);
+  drawLegend(pen, headings(figure), frame, palette, Boolean(known));
+}
+
+function headings({ show, entries, tick, palette }: Figure): Heading[] {
+  return entries.map((entry) => {
+    const step = show.stepAt(entry, tick);
+    const standing = show.racing && entries.length === 1 && step;
+    const text = show.entry(entry).label + (standing ? `   f = ${pretty(step.best.f, 4)}` : "");
+    return { text, color: palette.method(entry) };
+  });
+}
+
+function drawRun(pen: Pen, figure: Figure, entry: number): Label[] {
+  const { show, tick, palette, preview = false, question } = figure;
+  const steps = show.steps(entry);
+  const index = show.timeline.stepOf(entry, tick);
+  const look = { color: palette.method(entry), palette, alpha: 1 };
+  const painter = new ShapePainter(pen, figure.plane, figure.projection, look, (shape) =>
+    figure.levelSheet(entry, shape),
+  );
+  const whole = preview || steps[index]?.kind === "stop" || show.values.mode === "basins";
+  painter.trail(steps, preview ? steps.length : index, whole);
+  if (preview) painter.step(steps.at(-1)?.shapes ?? [], [], 1);
+  const moving = tick > 0 && show.timeline.stepOf(entry, tick - 1) !== index && !question;
+  painter.step(
+    question ?? steps[index]?.shapes ?? [],
+    moving ? (steps[index - 1]?.shapes ?? []) : [],
+    moving ? figure.progress : 1,
+  );
+  return figure.entries.length === 1 || entry === show.selected ? painter.labels : [];
+}
+
+function drawStart(pen: Pen, { show, entries, plane, projection, palette, tick, handles = [] }: Figure): Label[] {
+  drawHandles(pen, handles, palette, 10);
+  const at = projection.pixel(startPlace(show, plane));
+  if (!entries.some((entry) => show.entry(entry).usesStart) || !contains(projection.frame, at)) return [];
+  drawHandles(pen, [at], palette, 10);
+  const ended = entries.every((entry) => show.stepAt(entry, tick)?.kind === "stop");
+  return ended ? [{ text: "start", at, rest: at, alpha: 1 }] : [];
+}
+
+function drawBasins(pen: Pen, { show, plane, projection }: Figure, raster: Raster): void {
+  const { lower, upper } = show.stage.box;
+  const [[left, bottom], [right, top]] = [plane.place(lower), plane.place(upper)];
+  const view: View = plane.curve ? [left, right, projection.view[2], projection.view[3]] : [left, right, bottom, top];
+  const rect = projection.rect(view);
+  if (legible(rect, projection.frame)) pen.raster(raster, rect, 0.7);
+}
+
+/** Hatches what lies outside the bounds. */
+function drawBounds(pen: Pen, { show, plane, projection, palette }: Figure): void {
+  const outer = inflate(projection.frame, 4);
+  const [across, up] = plane.axes.map((axis) => show.stage.variables[axis]);
+  const [left, top] = projection.pixel([across?.lower ?? -Infinity, up?.upper ?? Infinity]);
+  const [right, bottom] = projection.pixel([across?.upper ?? Infinity, up?.lower ?? -Infinity]);
+  const [x, endX] = [left, right].map((edge) => clamp(edge, outer.x, outer.x + outer.width)) as XY;
+  const [y, endY] = [top, bottom].map((edge) => clamp(edge, outer.y, outer.y + outer.height)) as XY;
+  const inner = { x, y, width: endX - x, height: endY - y };
+  if (inner.width + inner.height < outer.width + outer.height - 1) {
+    hatch(pen, together([rectangle(outer), rectangle(inner)]), outer, palette);
+  }
+}
+
+function drawFlatNote(pen: Pen, { projection: { frame }, palette }: Figure, { bands: [defined] }: Sheet): void {
+  const text = defined && defined[1] > defined[0] ? "f is flat here, to within rounding error" : "f has no value here";
+  pen.text(text, [frame.x + frame.width / 2, frame.y + 14], { color: palette.ink, size: 12, alpha: 0.8 });
+}

@@ -1,0 +1,105 @@
+import type { View } from "../engine/protocol.js";
+import type { Show } from "../scene/show.js";
+import { around, centre, finest, type Plane, spans, type XY } from "./view.js";
+
+/** How many ticks a new view looks ahead, so that it lasts. */
+const AHEAD = 14;
+/** How much room a new view leaves around the action. */
+const ROOM = 1.5;
+/** The camera closes in when the action fills less than this share of the view. */
+const TOO_SMALL = 0.3;
+/** The margin that the whole landscape must leave: negative, so that a stray guide line does not pull the camera out. */
+const OVERHANG = -0.04;
+/** The opening ticks always show the whole landscape. */
+const OPENING = 3;
+
+const NOTHING: View = [Infinity, -Infinity, Infinity, -Infinity];
+
+function union(a: View, b: View): View {
+  return [Math.min(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.max(a[3], b[3])];
+}
+
+function holds(outer: View, inner: View, margin: number): boolean {
+  const [dx, dy] = spans(outer).map((span) => span * margin) as XY;
+  return (
+    inner[0] >= outer[0] + dx && inner[1] <= outer[1] - dx && inner[2] >= outer[2] + dy && inner[3] <= outer[3] - dy
+  );
+}
+
+/**
+ * The camera that follows a search. It holds still until the action leaves the
+ * view or grows too small to read. Its view depends on the tick alone, so a
+ * link, a scrub and a play all show the same picture.
+ */
+export class Follower {
+  private readonly views: View[] = [];
+  private readonly actions: View[] = [];
+  /** The shape of a view. */
+  private readonly unit: XY;
+
+  constructor(
+    private readonly show: Show,
+    private readonly plane: Plane,
+    private readonly entries: number[],
+  ) {
+    const [width, height] = spans(plane.home);
+    this.unit = plane.square ? [Math.min(width, height), Math.min(width, height)] : [width, height];
+  }
+
+  viewAt(tick: number): View {
+    while (this.views.length <= tick) this.views.push(this.next(this.views.length));
+    return this.views[tick] as View;
+  }
+
+  private next(tick: number): View {
+    const { home } = this.plane;
+    const current = this.views[tick - 1] ?? home;
+    const action = this.action(tick);
+    if (action === NOTHING) return current;
+    const ended = this.entries.every((entry) => this.show.stepAt(entry, tick)?.kind === "stop");
+    if (ended || tick < OPENING) return holds(home, action, OVERHANG) ? home : this.frame(union(home, action), 1.1);
+
+    let soon = action;
+    for (let later = tick + 1; later <= Math.min(tick + AHEAD, this.show.timeline.last); later++) {
+      const wider = union(soon, this.action(later));
+      if (this.size(wider) > 2.4 * this.size(action) && this.size(action) > 0 && later > tick + 2) break;
+      soon = wider;
+    }
+    const fits = holds(current, action, current === home ? OVERHANG : 0.04);
+    const filled = this.size(soon) / this.size(current);
+    if (this.size(current) > this.size(home) && holds(home, soon, OVERHANG)) return home;
+    if (fits && (filled > TOO_SMALL || filled === 0)) return current;
+    if (this.size(soon) * ROOM < 0.7) return this.frame(soon, ROOM);
+    return holds(home, action, OVERHANG) ? home : this.frame(soon, 1.2);
+  }
+
+  private size(view: View): number {
+    const [width, height] = spans(view);
+    return this.plane.curve ? width / this.unit[0] : Math.max(width / this.unit[0], height / this.unit[1]);
+  }
+
+  private frame(action: View, room: number): View {
+    const [x, y] = centre(action);
+    const scale = room * (this.size(action) || 0.1);
+    if (this.plane.curve) {
+      const height = room * (spans(action)[1] || scale * this.unit[1]);
+      return around([x, y], Math.max(scale * this.unit[0], finest(x)), Math.max(height, finest(y)));
+    }
+    const least = Math.max(scale, finest(x) / this.unit[0], finest(y) / this.unit[1]);
+    return around([x, y], least * this.unit[0], least * this.unit[1]);
+  }
+
+  /** The extent of what is drawn at a tick. */
+  private action(tick: number): View {
+    this.actions[tick] ??= this.entries
+      .flatMap((entry) => this.show.stepAt(entry, tick)?.shapes ?? [])
+      .filter(({ role, kind }) => role !== "trail" || kind === "polygon")
+      .flatMap((shape) => shape.points ?? [])
+      .reduce((extent: View, point) => {
+        const [x, y] = this.plane.place(point);
+        const height = Number.isNaN(y) ? this.plane.home[2] : Math.max(-1e100, Math.min(1e100, y));
+        return union(extent, [x, x, height, height]);
+      }, NOTHING);
+    return this.actions[tick];
+  }
+}

@@ -1,0 +1,29 @@
+import { pretty } from "../format/numbers.js";
+import type { Palette } from "./palette.js";
+import { type CanvasPen, rectangle } from "./pen.js";
+import type { Layer } from "./terrain.js";
+import { inflate, Projection, spans } from "./view.js";
+
+/** Once the camera has closed in, shows where on the whole landscape it is, and how close. */
+export function drawMinimap(pen: CanvasPen, whole: Layer, { view, frame }: Projection, palette: Palette): void {
+  const edges = whole.sheet?.edges;
+  const zoom = edges ? spans(edges)[0] / spans(view)[0] : 1;
+  if (!edges || zoom < 2.5 || frame.width < 420 || frame.height < 300) return;
+  const scale = 104 / Math.max(frame.width, frame.height);
+  const [width, height] = [frame.width * scale, frame.height * scale];
+  const inset = { x: frame.x + frame.width - width - 8, y: frame.y + frame.height - height - 8, width, height };
+  const here = new Projection(edges, inset).rect(view);
+  pen.draw(rectangle(inflate(inset, 2)), { fill: palette.paper });
+  pen.image(whole.canvas, inset, 1);
+  pen.clip(rectangle(inset), () => {
+    pen.draw(rectangle(inflate(here, Math.max(0, 2.5 - here.width / 2))), { stroke: palette.ink, width: 1.3 });
+  });
+  pen.draw(rectangle(inset), { stroke: palette.muted, width: 0.7 });
+  const label = `×${zoom < 1e4 ? pretty(zoom, 2) : zoom.toExponential(0).replace("+", "")}`;
+  pen.text(label, [inset.x + width - 3, inset.y + height - 8], {
+    color: palette.ink,
+    halo: palette.paper,
+    size: 11,
+    align: "end",
+  });
+}

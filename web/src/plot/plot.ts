@@ -1,0 +1,259 @@
+import { html, LitElement, nothing, type TemplateResult } from "lit";
+import { Latest } from "../engine/latest.js";
+import { ask } from "../engine/pool.js";
+import type { Shape, View } from "../engine/protocol.js";
+import { count, pretty, roundTo, tuple } from "../format/numbers.js";
+import { iconButton } from "../panels/controls.js";
+import { reducedMotion } from "../player/player.js";
+import type { Session } from "../scene/session.js";
+import type { Show } from "../scene/show.js";
+import { frameOf } from "./axes.js";
+import { basinRaster } from "./basin-colors.js";
+import { Camera, Director } from "./camera.js";
+import { drawFigure, slicePoint } from "./figure.js";
+import { listen } from "./gestures.js";
+import { Hands } from "./hands.js";
+import { drawMinimap } from "./minimap.js";
+import type { Palette } from "./palette.js";
+import { prepare } from "./pen.js";
+import { sheetRequest } from "./sheet.js";
+import { Feed, Terrain } from "./terrain.js";
+import { Projection, spans, type XY } from "./view.js";
+
+/** What the viewer may do on the plot. */
+export interface Access {
+  start: boolean;
+  camera: boolean;
+  /** Whether the wheel zooms without Ctrl. */
+  wheel: boolean;
+}
+
+const NUDGES: Record<string, XY> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const PANS: Record<string, XY> = { a: [-40, 0], d: [40, 0], w: [0, -40], s: [0, 40] };
+
+/** One panel of the plot on screen. It draws only when something has changed. */
+export class Plot extends LitElement {
+  static override properties = { panel: {}, access: {}, palette: {}, readout: { state: true } };
+
+  declare session: Session;
+  declare panel: number;
+  declare access: Access;
+  declare palette: Palette;
+  declare private readout: string;
+
+  /** As last drawn. */
+  projection: Projection | undefined;
+
+  private readonly canvas = document.createElement("canvas");
+  private readonly hands = new Hands(this);
+  private readonly camera = new Camera();
+  private readonly terrain = new Terrain();
+  private readonly feeds = new Map<string, Feed>();
+  private readonly lookups = new Latest(() => {});
+  private connection = new AbortController();
+  private request = 0;
+
+  constructor() {
+    super();
+    this.canvas.tabIndex = 0;
+    this.canvas.role = "img";
+    this.canvas.addEventListener("keydown", (event) => this.onKey(event));
+    listen(this.canvas, this.hands);
+  }
+
+  get entries(): number[] {
+    return this.session.show?.panels[this.panel] ?? [];
+  }
+
+  private get cameraNumber(): number {
+    return this.session.show ? Director.of(this.session.show).cameraOf(this.panel) : 0;
+  }
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.connection = new AbortController();
+    const { signal } = this.connection;
+    this.session.changed.on(() => this.requestUpdate(), signal);
+    this.session.player.frame.on(() => this.invalidate(), signal);
+    const resizes = new ResizeObserver(() => this.draw());
+    resizes.observe(this.canvas);
+    signal.addEventListener("abort", () => resizes.disconnect());
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.connection.abort();
+  }
+
+  /** Takes the camera off the search, and points it at a view. */
+  lookAt(view: View): void {
+    const [width, height] = spans(view);
+    const edges = view.map((edge, i) => roundTo(edge, 1e-5 * (i < 2 ? width : height)));
+    if (this.projection) this.projection = new Projection(view, this.projection.frame);
+    this.session.setView(this.cameraNumber, edges.join());
+  }
+
+  /** Shows the value at a point, or nothing. */
+  inspect(x: number[] | undefined): void {
+    const { show, studies } = this.session;
+    this.requestUpdate();
+    this.lookups.run(async () => {
+      if (!x || !show) {
+        this.readout = "";
+        return;
+      }
+      const cell = studies.basins?.at(x);
+      if (cell) {
+        const end = cell.end.status === "converged" ? "ends" : `stops (${cell.end.status})`;
+        this.readout = `From ${tuple(cell.start)} it ${end} at ${tuple(cell.end.x, 4)} after ${count(cell.evaluations)} evaluations`;
+        return;
+      }
+      const { f, feasible } = await ask("value", { text: show.stage.text, x });
+      const { names } = Director.of(show).plane;
+      const place = show.axes.flatMap((axis, i) => (axis < 0 ? [] : `${names[i]} = ${pretty(Number(x[axis]), 15)}`));
+      this.readout = [
+        ...place,
+        f === null ? "f is undefined" : `f = ${pretty(f, 7)}`,
+        ...(feasible ? [] : ["infeasible"]),
+      ].join(",  ");
+    });
+  }
+
+  protected override render(): TemplateResult {
+    return html`${this.canvas}${this.access.camera ? this.tools() : nothing}
+      <div class="readout" ?hidden=${!this.readout}>${this.readout}</div>`;
+  }
+
+  protected override updated(): void {
+    const { hands, session } = this;
+    const { pointer } = hands;
+    const grabs = hands.panning || (pointer && hands.handleAt(pointer, false));
+    this.canvas.style.cursor = !pointer ? "" : grabs ? "grab" : "crosshair";
+    const names = this.entries.map((entry) => session.show?.entry(entry).label).join(", ");
+    this.canvas.ariaLabel = `Plot of ${names} on ${session.show?.stage.known?.name ?? "the formula"}`;
+    this.invalidate();
+  }
+
+  private tools(): TemplateResult {
+    const { hands, session } = this;
+    const following = (session.views[this.cameraNumber] ?? "follow") === "follow";
+    const setView = (view: string): void => session.setView(this.cameraNumber, view);
+    const togglePanning = (): void => {
+      hands.panning = !hands.panning;
+      this.requestUpdate();
+    };
+    const frame = this.projection?.frame;
+    const place = `right:${frame ? this.clientWidth - frame.x - frame.width + 6 : 18}px`;
+    return html`<div class="tools" role="group" aria-label="Camera" .style=${place}>
+      ${iconButton("plus", "Zoom in", () => hands.zoomBy(0.5))}
+      ${iconButton("minus", "Zoom out", () => hands.zoomBy(2))}
+      ${iconButton("hand", "Drag to pan", togglePanning, { pressed: hands.panning })}
+      ${iconButton("whole", "Show the whole landscape", () => setView("whole"))}
+      ${iconButton("follow", "Follow the search", () => setView(following ? "whole" : "follow"), { pressed: following })}
+    </div>`;
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const { hands, access } = this;
+    const [nudge, pan] = [NUDGES[event.key], PANS[event.key]];
+    if (event.ctrlKey || event.metaKey || event.altKey || !this.projection) return;
+    if (nudge && event.shiftKey && access.start) hands.nudge([12 * nudge[0], 12 * nudge[1]], true);
+    else if (!access.camera) return;
+    else if (pan) hands.nudge(pan, false);
+    else if (event.key === "+" || event.key === "=") hands.zoomBy(0.5);
+    else if (event.key === "-") hands.zoomBy(2);
+    else if (event.key === "0") this.session.setView(this.cameraNumber, "follow");
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  private invalidate(): void {
+    if (this.request) return;
+    this.request = requestAnimationFrame(() => {
+      this.request = 0;
+      this.draw();
+    });
+  }
+
+  private feed(name: string): Feed {
+    const feed =
+      this.feeds.get(name) ??
+      new Feed(
+        () => this.invalidate(),
+        (cause) => this.session.fail(cause),
+      );
+    this.feeds.set(name, feed);
+    return feed;
+  }
+
+  /** Where the camera is heading. It holds still during a drag, and looks ahead during a question. */
+  private target(show: Show): View {
+    const { dragging, player, quiz, views } = this.session;
+    if (dragging && this.projection) return this.projection.view;
+    return Director.of(show).viewAt(this.panel, player.tick + (quiz.question ? 1 : 0), views);
+  }
+
+  private draw(): void {
+    const { session, palette, entries, terrain, canvas } = this;
+    const { show, player, studies } = session;
+    const { clientWidth: width, clientHeight: height } = canvas;
+    if (!show || entries.length === 0 || width === 0 || height === 0) return;
+    const now = performance.now();
+    const { plane } = Director.of(show);
+    const frame = frameOf(width, height, plane);
+    if (frame.width !== this.projection?.frame.width) this.requestUpdate();
+
+    const wanted = this.target(show);
+    const target = wanted === this.projection?.view && session.dragging ? wanted : plane.fit(wanted, frame);
+    const byHand = /\d/.test(session.views[this.cameraNumber] ?? "");
+    const steady = JSON.stringify(frame) === JSON.stringify(this.projection?.frame) && !byHand && !reducedMotion();
+    const projection = new Projection(
+      this.camera.aim(target, now, steady ? Math.min(550, 1.5 * player.tickDuration) : 0),
+      frame,
+    );
+    this.projection = projection;
+
+    const through = slicePoint(show, entries, player.tick);
+    const [ground, whole] = [this.feed("ground"), this.feed("whole")];
+    if (!session.failure) {
+      ground.want(sheetRequest(plane, through, target, frame));
+      whole.want(sheetRequest(plane, through, plane.fit(plane.home, frame), frame));
+    }
+    if (ground.sheet) terrain.paint(ground.sheet, whole.sheet, frame, palette, devicePixelRatio, now);
+
+    const pen = prepare(canvas, width, height, devicePixelRatio);
+    drawFigure(pen, {
+      ...{ show, entries, plane, projection, width, palette, tick: player.tick, progress: player.progress },
+      sheet: ground.sheet,
+      drawGround: () => terrain.draw(pen, projection, now),
+      levelSheet: (entry, { id, level }) => {
+        const feed = this.feed(`${entry} ${id}`);
+        if (!session.failure) feed.want(sheetRequest(plane, through, target, frame, level));
+        return feed.sheet?.subject === ground.sheet?.subject ? feed.sheet : undefined;
+      },
+      basins: studies.basins && basinRaster(studies.basins, show.values.paint === "cost"),
+      preview: session.dragging,
+      question: this.question(),
+      handles: this.hands.handles().map(({ at }) => at),
+    });
+    drawMinimap(pen, terrain.whole, projection, palette);
+    if (this.camera.moving(now) || terrain.fading(now)) this.invalidate();
+  }
+
+  /** The picture of the open question, and once a point has been guessed, the guess beside the answer. */
+  private question(): Shape[] | undefined {
+    const { question, answer } = this.session.quiz;
+    if (!question?.target || !Array.isArray(answer?.given)) return question?.shapes;
+    return [
+      ...question.shapes,
+      { id: "miss", kind: "segment", role: "guide", points: [answer.given, question.target] },
+      { id: "guess", kind: "point", role: answer.correct ? "trial" : "rejected", points: [answer.given], label: "you" },
+      { id: "answer", kind: "point", role: "accepted", points: [question.target], label: "answer" },
+    ];
+  }
+}

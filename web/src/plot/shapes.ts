@@ -1,0 +1,180 @@
+// Draws and animates the vocabulary of shapes. It knows no method.
+
+import type { Shape, Step } from "../engine/protocol.js";
+import { clamp } from "../format/numbers.js";
+import { clipPolygon, clipSegment } from "./clip.js";
+import type { Label } from "./labels.js";
+import { drawArea, drawHead, drawLine, drawPoints, type Look } from "./marks.js";
+import { corners, type Pen, polyline, type Trace, together } from "./pen.js";
+import { outline, type Sheet } from "./sheet.js";
+import { legible } from "./terrain.js";
+import { contains, ease, inflate, mix, type Plane, type Projection, type Rect, type XY } from "./view.js";
+
+/** How many past steps leave a trail, while following and in an overview. */
+const TRAIL = 160;
+const WHOLE_TRAIL = 1500;
+/** Past polygons and boxes fade over this many, because in a close view their long edges would hide the present one. */
+const OUTLINES = 7;
+const POINTS = new Set(["point", "cloud"]);
+
+/** The part of a move from `from` to `to`, stretched to run from 0 to 1. */
+function phase(t: number, from: number, to: number): number {
+  return clamp((t - from) / (to - from), 0, 1);
+}
+
+/** Draws one method's shapes. */
+export class ShapePainter {
+  readonly labels: Label[] = [];
+  private readonly near: Rect;
+
+  constructor(
+    private readonly pen: Pen,
+    private readonly plane: Plane,
+    private readonly projection: Projection,
+    private readonly look: Look,
+    private readonly levelSheet: (shape: Shape) => Sheet | undefined,
+  ) {
+    this.near = inflate(projection.frame, 30);
+  }
+
+  /** Draws the trail that the steps before `end` left. */
+  trail(steps: Step[], end: number, whole: boolean): void {
+    const stride = whole ? Math.ceil(end / WHOLE_TRAIL) : 1;
+    const lines: Trace[] = [];
+    const dots: XY[] = [];
+    let outlines = 0;
+    for (let i = end - 1; i >= (whole ? 0 : Math.max(0, end - TRAIL)); i -= stride) {
+      for (const shape of steps[i]?.shapes ?? []) {
+        if (shape.role !== "trail") continue;
+        const points = this.pixels(shape.points);
+        if (POINTS.has(shape.kind)) dots.push(...this.visible(points));
+        else if (whole || shape.kind === "segment") lines.push(this.edges(shape, points));
+        else if (++outlines < OUTLINES) {
+          drawLine(this.pen, this.edges(shape, points), "trail", { ...this.look, alpha: 1 - outlines / OUTLINES });
+        }
+      }
+    }
+    const look = { ...this.look, alpha: whole ? 1.4 : 1 };
+    drawLine(this.pen, together(lines), "trail", look);
+    drawPoints(this.pen, dots, "trail", look);
+  }
+
+  /** Draws a step's shapes a share `t` of the way from the previous step's. */
+  step(shapes: Shape[], before: Shape[], t: number): void {
+    const fading = 1 - phase(t, 0, 0.3);
+    const gone = before.filter(({ id, role }) => role !== "trail" && !shapes.some((shape) => shape.id === id));
+    if (fading > 0) for (const shape of gone) this.draw({ ...shape, label: "" }, this.pixels(shape.points), fading, 1);
+
+    // Points go on top of lines and areas.
+    for (const shape of [...shapes].sort((a, b) => Number(POINTS.has(a.kind)) - Number(POINTS.has(b.kind)))) {
+      const twin = before.find(({ id, kind }) => id === shape.id && kind === shape.kind && kind !== "cloud");
+      const from = shape.from ?? (twin?.points?.length === shape.points?.length ? twin?.points : undefined);
+      if (from || twin) this.move(shape, this.pixels(from), t);
+      else this.enter(shape, t);
+    }
+  }
+
+  private move(shape: Shape, from: XY[], t: number): void {
+    const share = ease(t);
+    const points = this.pixels(shape.points).map(([x, y], i): XY => {
+      const [x0, y0] = from[i] ?? [x, y];
+      return [mix(x0, x, share), mix(y0, y, share)];
+    });
+    if (shape.role === "rejected" && shape.kind === "cloud") {
+      // Discarded points fade where they stand.
+      this.draw({ ...shape, role: "current" }, points, 1 - phase(t, 0.1, 0.7), 1);
+      this.draw(shape, points, phase(t, 0.2, 0.8), 1);
+    } else {
+      this.draw(shape, points, 1, t);
+    }
+  }
+
+  private enter(shape: Shape, t: number): void {
+    const points = this.pixels(shape.points);
+    const [tail, tip] = points;
+    if (shape.kind === "cloud") {
+      this.draw(shape, points.slice(0, Math.ceil(points.length * t)), 1, 1);
+    } else if (shape.kind === "arrow" && tail && tip) {
+      const along = (share: number): XY => [mix(tail[0], tip[0], share), mix(tail[1], tip[1], share)];
+      const out = ease(phase(t, 0, shape.role === "rejected" ? 0.5 : 0.8));
+      this.draw(shape, [tail, along(out)], 1, 1);
+      if (shape.role === "rejected" && t < 1) {
+        drawPoints(this.pen, this.visible([along(out - ease(phase(t, 0.55, 1)))]), "trial", this.look, 0.85);
+      }
+    } else {
+      this.draw(shape, points, shape.kind === "point" ? phase(t, 0.4, 0.7) : phase(t, 0, 0.5), 1);
+    }
+  }
+
+  /** `t` is how far the shape has moved: a rejected point only shows as such once it has arrived. */
+  private draw(shape: Shape, points: XY[], alpha: number, t: number): void {
+    const { pen } = this;
+    const look = { ...this.look, alpha };
+    const { kind, role, label } = shape;
+    if (alpha <= 0) return;
+    if (kind === "level") {
+      this.level(shape, look);
+    } else if (kind === "cloud") {
+      const faint = { ...look, alpha: role === "rejected" ? (points.length > 40 ? 0.4 : 0.7) * alpha : alpha };
+      drawPoints(pen, this.visible(points), role, faint, role === "rejected" ? 0.6 : 0.7);
+    } else if (kind === "point") {
+      drawPoints(pen, this.visible(points), role === "rejected" && t < 0.9 ? "trial" : role, look);
+      const [rest] = this.pixels(shape.points);
+      if (label && points[0] && rest) this.labels.push({ text: label, at: points[0], rest, alpha });
+    } else {
+      const edges = this.edges(shape, points);
+      if (kind === "box" || points.length === 3) drawArea(pen, edges, role, look, kind === "box" ? 0.5 : 1);
+      drawLine(pen, edges, role, look);
+      const [tail, tip] = points as [XY, XY];
+      if (kind === "arrow" && role !== "rejected" && contains(this.near, tip)) drawHead(pen, tail, tip, role, look);
+    }
+  }
+
+  private level(shape: Shape, look: Look): void {
+    const { pen, projection, near } = this;
+    if (this.plane.curve) {
+      const [, y] = projection.pixel([0, Number(shape.level)]);
+      if (!contains(near, [near.x, y])) return;
+      drawLine(
+        pen,
+        polyline([
+          [near.x, y],
+          [near.x + near.width, y],
+        ]),
+        "trial",
+        look,
+      );
+      const at: XY = [projection.frame.x + 4, y];
+      if (shape.label) this.labels.push({ text: shape.label, at, rest: at, alpha: look.alpha });
+      return;
+    }
+    const sheet = this.levelSheet(shape);
+    const rect = sheet && projection.rect(sheet.edges);
+    if (!sheet?.bands[0] || !rect || !legible(rect, projection.frame)) return;
+    const edge = outline(sheet, sheet.bands[0], rect);
+    // The outline is closed just outside its sheet, where it must not show.
+    pen.clip(polyline(corners(rect), true), () => {
+      drawArea(pen, edge, shape.role, look, 0.7);
+      pen.draw(edge, { stroke: look.color, width: 1.2, alpha: 0.8 * look.alpha });
+    });
+  }
+
+  private edges({ kind }: Shape, points: XY[]): Trace {
+    const { near } = this;
+    if (kind === "box") {
+      const [[left, bottom], [right, top]] = points as [XY, XY];
+      const [y, height] = this.plane.curve ? [near.y, near.height] : [top, bottom - top];
+      return polyline(clipPolygon(corners({ x: left, y, width: right - left, height }), near), true);
+    }
+    if (points.length === 3) return polyline(clipPolygon(points, near), true);
+    return together(points.flatMap((a, i) => points.slice(0, i).map((b) => polyline(clipSegment(b, a, near)))));
+  }
+
+  private pixels(points: number[][] = []): XY[] {
+    return points.map((point) => this.projection.pixel(this.plane.place(point)));
+  }
+
+  private visible(points: XY[]): XY[] {
+    return points.filter((point) => contains(this.near, point));
+  }
+}

@@ -1,0 +1,124 @@
+// Edits that touch several settings at once.
+
+import type { Settings } from "../engine/protocol.js";
+import type { Changes, Session } from "./session.js";
+import type { Show } from "./show.js";
+
+export const MAX_METHODS = 6;
+
+/** A method of the scene, with the key that its settings have now. A new one has none. */
+interface Member {
+  id: string;
+  key?: string;
+}
+
+function members(show: Show): Member[] {
+  return show.stage.entries.map(({ key, method }) => ({ id: method.id, key }));
+}
+
+/** Keys number the repeats of a method, so changing the list can rename the settings of those that stay. */
+function setMembers(session: Session, list: Member[], selected: number, more: Changes = {}): void {
+  const changes: Changes = {};
+  const ofMethods = Object.entries(session.settings).filter(([key]) => key.includes("."));
+  for (const [key] of ofMethods) changes[key] = undefined;
+  changes.sweep = undefined;
+  list.forEach(({ id, key: before }, i) => {
+    const repeat = list.slice(0, i + 1).filter((other) => other.id === id).length;
+    const rename = (key: string): string => (repeat > 1 ? `${id}-${repeat}` : id) + key.slice(String(before).length);
+    for (const [key, value] of ofMethods) if (key.startsWith(`${before}.`)) changes[rename(key)] = value;
+    const { sweep } = session.settings;
+    if (sweep?.startsWith(`${before}.`)) changes.sweep = rename(sweep);
+  });
+  session.endBurst();
+  session.edit({ ...changes, method: list.map(({ id }) => id).join(), selected: String(selected + 1), ...more });
+}
+
+export function replaceMethod(session: Session, show: Show, index: number, id: string): void {
+  setMembers(session, members(show).with(index, { id }), index);
+}
+
+export function removeMethod(session: Session, show: Show, index: number): void {
+  setMembers(session, members(show).toSpliced(index, 1), 0);
+}
+
+export function keepOnlySelected(session: Session, show: Show): void {
+  setMembers(session, members(show).slice(show.selected, show.selected + 1), 0, { mode: undefined });
+}
+
+/** Adds methods, preferring those that are not in the scene yet, and among them another family's. */
+export function addMethods(session: Session, show: Show, count: number): void {
+  const list = members(show);
+  const able = (session.library?.methods ?? []).filter(({ id }) => !show.stage.refusals[id]);
+  while (count-- > 0 && list.length < MAX_METHODS) {
+    const unused = able.filter(({ id }) => !list.some((member) => member.id === id));
+    const families = able.filter((method) => !unused.includes(method)).map(({ family }) => family);
+    const stranger = list.length > 1 ? unused.find(({ family }) => !families.includes(family)) : undefined;
+    list.push({ id: (stranger ?? unused[0] ?? show.entry(show.selected).method).id });
+  }
+  setMembers(session, list, list.length - 1);
+}
+
+/** Clears the settings that are given in a problem's own coordinates. */
+function withoutPlaces(show: Show | undefined, types: string[]): Changes {
+  const keys = show?.stage.entries.flatMap(({ key, method }) =>
+    method.params.filter(({ type }) => types.includes(type)).map(({ name }) => `${key}.${name}`),
+  );
+  return Object.fromEntries((keys ?? []).map((key) => [key, undefined]));
+}
+
+export function chooseProblem(session: Session, id: string): void {
+  session.endBurst();
+  const cleared = withoutPlaces(session.show, ["points", "vector"]);
+  session.edit({ ...cleared, problem: id, start: undefined, box: undefined, axes: undefined, digits: undefined });
+}
+
+export function choosePreset(session: Session, settings: Settings): void {
+  const cleared = Object.keys(session.settings).filter((key) => !["theme", "panels", "controls"].includes(key));
+  session.endBurst();
+  session.edit({ ...Object.fromEntries(cleared.map((key) => [key, undefined])), ...settings });
+}
+
+/** The catalogue problem that a session's text was edited from. */
+const origins = new WeakMap<Session, { text: string; box: string; start: string }>();
+
+/** A small change to a catalogue problem keeps its view and start. A new formula gets its own. */
+export function typeProblem(session: Session, text: string): void {
+  const { show, settings } = session;
+  if (show?.stage.known && settings.problem === show.stage.known.id) {
+    origins.set(session, { text: show.stage.text, box: String(show.values.box), start: String(show.values.start) });
+  }
+  const origin = origins.get(session);
+  const changes: Changes = { problem: text, box: session.plan?.given.box && settings.box, start: settings.start };
+  if (origin && resembles(origin.text, text)) {
+    changes.box ??= origin.box;
+    changes.start ??= origin.start;
+  } else if (origin) {
+    origins.delete(session);
+    Object.assign(changes, withoutPlaces(show, ["points", "vector"]), { box: undefined, start: undefined });
+  }
+  session.edit(changes);
+}
+
+function resembles(a: string, b: string): boolean {
+  const shorter = Math.min(a.length, b.length);
+  let front = 0;
+  let back = 0;
+  while (front < shorter && a[front] === b[front]) front++;
+  while (front + back < shorter && a.at(-1 - back) === b.at(-1 - back)) back++;
+  return front + back >= 0.7 * a.length;
+}
+
+/** Moves the start. A simplex or an interval that stood in for it is rebuilt there. */
+export function moveStart(session: Session, show: Show, start: number[]): void {
+  const changes: Changes = { start: start.join() };
+  for (const key of Object.keys(withoutPlaces(show, ["points"]))) {
+    if (/\d/.test(session.settings[key] ?? "")) changes[key] = undefined;
+  }
+  // The default box depends on the start, and must not shift the plot or the basins under the pointer.
+  changes.box = show.values.box;
+  session.edit(changes);
+}
+
+export function moveHandle(session: Session, key: string, points: number[][]): void {
+  session.edit({ [key]: points.map((point) => point.join()).join(";") });
+}

@@ -1,0 +1,55 @@
+import type { Entry, Outcome, Settings, Stage, Step } from "../engine/protocol.js";
+import { Timeline } from "../player/timeline.js";
+
+/** The runs of one scene. They fill in as the solver sends them. */
+export interface Runs {
+  identity: string;
+  steps: Step[][];
+  outcome?: Outcome;
+}
+
+/** A valid scene with its runs: everything that is on screen. */
+export class Show {
+  /** The entries on show: the selected one over a basin map, else all. */
+  readonly cast: number[];
+  readonly selected: number;
+  readonly timeline: Timeline;
+  /** The variables across and up the plot. With one variable, the objective is up and this has -1. */
+  readonly axes: [number, number];
+
+  constructor(
+    readonly stage: Stage,
+    readonly values: Settings,
+    /** The settings that the engine can rebuild this scene from. */
+    readonly settings: Settings,
+    readonly runs: Runs,
+  ) {
+    this.selected = Number(values.selected) - 1;
+    this.cast = values.mode === "basins" ? [this.selected] : stage.entries.map((_, i) => i);
+    this.timeline = new Timeline(runs.steps, this.cast);
+    const [across = 1, up = 2] = String(values.axes).split(",").map(Number);
+    this.axes = stage.variables.length === 1 ? [0, -1] : [across - 1, up - 1];
+  }
+
+  get racing(): boolean {
+    return this.cast.length > 1;
+  }
+
+  /** The entries in each panel. */
+  get panels(): number[][] {
+    return this.values.layout === "overlay" ? [this.cast] : this.cast.map((entry) => [entry]);
+  }
+
+  entry(index: number): Entry {
+    return this.stage.entries[index] as Entry;
+  }
+
+  steps(entry: number): Step[] {
+    return this.runs.steps[entry] ?? [];
+  }
+
+  /** The step that an entry shows at a tick of the player. */
+  stepAt(entry: number, tick: number): Step | undefined {
+    return this.steps(entry)[this.timeline.stepOf(entry, tick)];
+  }
+}

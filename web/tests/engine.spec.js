@@ -1,0 +1,87 @@
+import { join } from "node:path";
+import { button, expect, native, open, playground, ROOT, results, staticFiles, test } from "./fixtures.js";
+
+const ENDLESS = "problem=x%2B2y;x^2%2By^2<=1;x%2By>=3&method=level-set&budget=10000000";
+
+test("the wasm and the native build give the same results, bit for bit", async ({ page, site }) => {
+  await open(page, "#step=0");
+  const methods = native("methods").map(({ id }) => id);
+  const problems = [
+    "rosenbrock",
+    "ackley",
+    "road-runner",
+    "crescent",
+    "two-sines",
+    "tanh(x)^2 + cosh(y - 1)^1.7 + sinh(x*y/9)^2 + atan2(1, x)",
+  ];
+  for (const problem of problems) {
+    for (const method of methods.filter((id) => id !== "golden-section" || problem === "two-sines")) {
+      const inBrowser = await page.evaluate(
+        async ([script, options]) => JSON.stringify(await (await import(script)).solve(options)),
+        [`${site}downhill.js`, { problem, method, seed: 5, budget: 3000 }],
+      );
+      expect(inBrowser, `${method} on ${problem}`).toBe(
+        JSON.stringify(native("solve", problem, "--method", method, "--seed", "5", "--budget", "3000")),
+      );
+    }
+  }
+});
+
+test("the site works under a sub-path of a plain static server, and asks nobody else for anything", async ({
+  page,
+  host,
+}) => {
+  const { url } = await host(staticFiles(join(ROOT, "dist"), "/course/week-3/"));
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url()));
+  const [result] = await open(page, `${url}course/week-3/`);
+  expect(result.status).toBe("converged");
+  await expect(page.locator("downhill-chart canvas")).toBeVisible();
+  expect(
+    requests.filter((address) => !address.startsWith(`${url}course/week-3/`) && !address.startsWith("blob:")),
+  ).toEqual([]);
+});
+
+test("a new run cancels the old one", async ({ page }) => {
+  await page.goto(`#${ENDLESS}`);
+  await page.getByLabel("Formula", { exact: true }).fill("(x - 2)^2 + y^2");
+  const [result] = await results(playground(page));
+  expect(result.x[0]).toBeCloseTo(2, 2);
+});
+
+test("loading shows progress, and a failed load can be retried with the typing kept", async ({ page }) => {
+  const held = new Promise((resolve) => page.route("**/*.wasm", resolve, { times: 1 }));
+  await page.goto("");
+  await expect(page.getByRole("progressbar", { name: "Loading the solver" })).toBeVisible();
+  await page.getByLabel("Formula", { exact: true }).fill("(x - 7)^2");
+  await (await held).fulfill({ status: 503 });
+  await expect(page.getByText("The solver could not be loaded: the server answered 503.")).toBeVisible();
+  await button(page, "Retry").click();
+  expect((await results(playground(page)))[0].x[0]).toBeCloseTo(7);
+});
+
+test("a crashed worker gives a message and a retry, and keeps the typing", async ({ page }) => {
+  await open(page, "#step=0&panels=setup");
+  await expect(page.getByRole("button", { name: /^Rosenbrock/ })).toBeEnabled();
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    // The next run is answered by an uncaught error, as a trap in the wasm would be.
+    Worker.prototype.postMessage = function (message) {
+      if (!message.request?.includes('"op":"run"')) return postMessage.call(this, message);
+      Worker.prototype.postMessage = postMessage;
+      return postMessage.call(this, "not a message, on purpose");
+    };
+  });
+  await page.getByLabel("Formula", { exact: true }).fill("(x - 7)^2");
+  await expect(page.getByText("The solver stopped unexpectedly")).toBeVisible();
+  await expect(page.getByLabel("Formula", { exact: true })).toHaveValue("(x - 7)^2");
+  await button(page, "Retry").click();
+  expect((await results(playground(page)))[0].x[0]).toBeCloseTo(7);
+});
+
+test("a very long run is thinned, and the page says so", async ({ page }) => {
+  await open(page, "#method=regular-simplex&regular-simplex.scale=1e-5&budget=300000&step=0");
+  await button(page, "Last step").click();
+  await button(page, "Step back").click();
+  await expect(page.getByText("some steps before this one are left out")).toBeVisible();
+});

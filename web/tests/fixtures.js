@@ -1,0 +1,140 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { test as base, expect } from "@playwright/test";
+
+export { expect };
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const COMMAND = join(ROOT, ".cache/downhill");
+
+/** Runs the native command and parses its JSON. */
+export function native(...args) {
+  return JSON.parse(execFileSync(COMMAND, [...args, "--json"], { encoding: "utf8", maxBuffer: 1 << 28 }));
+}
+
+/** The plainest of static servers: no compression, no CORS, and no idea what a .wasm is. */
+export function staticFiles(folder, prefix = "/") {
+  const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+  return async (path) => {
+    const name = path.slice(prefix.length).replace(/(^|\/)$/, "$1index.html");
+    const body = path.startsWith(prefix) && (await readFile(join(folder, name)).catch(() => undefined));
+    return body && { body, headers: { "Content-Type": types[extname(name)] ?? "application/octet-stream" } };
+  };
+}
+
+export const test = base.extend({
+  /** The address of dist/ under `downhill serve`. */
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern
+    async ({}, use) => {
+      const server = spawn(COMMAND, ["serve", join(ROOT, "dist"), "--port", "0"]);
+      const [line] = await once(server.stdout, "data");
+      await use(String(line).match(/http\S+/)[0]);
+      server.kill();
+    },
+    { scope: "worker" },
+  ],
+  baseURL: ({ site }, use) => use(site),
+
+  /** Starts a server on another origin. It takes a page's HTML, or a function from a path to a body and headers. */
+  // biome-ignore lint/correctness/noEmptyPattern: as above
+  host: async ({}, use) => {
+    const servers = [];
+    const stop = (server) => server.close().closeAllConnections();
+    await use(async (content, headers = {}) => {
+      const page = {
+        body: `<!doctype html><html lang="en"><title>Course</title>${content}`,
+        headers: { "Content-Type": "text/html; charset=utf-8", ...headers },
+      };
+      const server = createServer(async (request, response) => {
+        const found = typeof content === "string" ? page : await content(new URL(request.url, "http://host").pathname);
+        response.writeHead(found ? 200 : 404, found ? found.headers : {}).end(found ? found.body : "");
+      });
+      servers.push(server);
+      await once(server.listen(0, "127.0.0.1"), "listening");
+      return { url: `http://127.0.0.1:${server.address().port}/`, stop: () => stop(server) };
+    });
+    servers.forEach(stop);
+  },
+
+  page: async ({ page }, use) => {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    await use(page);
+    expect(errors.filter((message) => !message.includes("on purpose"))).toEqual([]);
+  },
+});
+
+export const playground = (scope) => scope.locator("downhill-playground");
+export const plot = (scope) => scope.locator("downhill-plot canvas");
+export const sentence = (scope) => scope.locator(".sentence");
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+
+/** Waits for an element's results. */
+export async function results(element) {
+  let found;
+  await expect
+    .poll(async () => {
+      found = await element.evaluate((el) => el.results);
+      return found?.length;
+    })
+    .toBeGreaterThan(0);
+  return found;
+}
+
+export async function open(page, link) {
+  await page.goto(link);
+  return results(playground(page));
+}
+
+/** Where a point of the problem is on the page. */
+export async function pixelOf(page, point, panel = 0) {
+  const element = page.locator("downhill-plot").nth(panel);
+  await expect.poll(() => element.evaluate((el) => el.projection && !el.camera.moving(performance.now()))).toBe(true);
+  const [x, y] = await element.evaluate((el, at) => el.projection.pixel(at), point);
+  const box = await element.boundingBox();
+  return [box.x + x, box.y + y];
+}
+
+export async function drag(page, from, to) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 6 });
+}
+
+/** A panel's view: left, right, bottom, top. */
+export function viewOf(page, panel = 0) {
+  return page
+    .locator("downhill-plot")
+    .nth(panel)
+    .evaluate((el) => el.projection?.view ?? []);
+}
+
+export async function widthOfView(page, panel) {
+  const [left, right] = await viewOf(page, panel);
+  return right - left;
+}
+
+/** The value of a key in the address bar. */
+export function linked(page, key) {
+  const value = page.url().match(new RegExp(`[#&]${key}=([^&]*)`))?.[1];
+  return value && decodeURIComponent(value);
+}
+
+export async function downloaded(page, control) {
+  const [download] = await Promise.all([page.waitForEvent("download", { timeout: 90_000 }), control.click()]);
+  return readFile(await download.path());
+}
+
+/** How many colours cover at least 0.3% of a canvas each: a contour plot has one for each band. */
+export function broadColors(canvas) {
+  return canvas.evaluate((el) => {
+    const pixels = new Uint32Array(el.getContext("2d").getImageData(0, 0, el.width, el.height).data.buffer);
+    const counts = new Map();
+    for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
+    return [...counts.values()].filter((count) => count > 0.003 * pixels.length).length;
+  });
+}
