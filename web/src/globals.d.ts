@@ -17,7 +17,7 @@ declare module "*.css" {
 declare module "gifenc" {
   type Colors = number[][];
   export function quantize(rgba: Uint8ClampedArray, colors: number): Colors;
-  export function applyPalette(rgba: Uint8ClampedArray, palette: Colors): Uint8Array;
+  export function nearestColorIndex(palette: Colors, color: number[]): number;
   export function GIFEncoder(): {
     writeFrame(
       indices: Uint8Array,

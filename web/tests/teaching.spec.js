@@ -71,6 +71,7 @@ for (const link of ["method=hooke-jeeves", "method=regular-simplex", "method=lev
   test(`an embed asks questions about ${link}`, async ({ page }) => {
     await open(page, `embed.html#${link}&predict=on&autoplay=on&speed=8`);
     await expect(sentence(page)).toContainText("Your turn");
+    for (const input of await page.locator(".answers input").all()) await input.fill("1");
     await page.locator(".answers button").first().click();
     await expect(page.getByText(/Score: [01] of 1/)).toBeVisible();
   });

@@ -96,7 +96,7 @@ func TestEndingsGiveAdvice(t *testing.T) {
 	}{
 		{"x + 2y; x^2 + y^2 <= 1; x + y >= 3", result.Infeasible, "rarely feasible"},
 		{"(x - 30)^2 + y^2", result.Stalled, "Widen the box"},
-		{"two-corners", result.Budget, "several pieces"},
+		{"branin&seed=2", result.Budget, "several pieces"},
 	} {
 		if run := scenetest.Trace(t, "method=level-set&problem="+c.problem); run.Status != c.status || !strings.Contains(run.Message, c.advice) {
 			t.Errorf("%s: %s: %s", c.problem, run.Status, run.Message)

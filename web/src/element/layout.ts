@@ -126,7 +126,7 @@ function details(ui: Ui, show: Show, low: boolean): { narrow: Content[]; wide: C
   }
   const names = { chart: low ? "Chart" : "Convergence", code: "Code", table: "Table" };
   const tabs = (["chart", "code", "table"] as const).filter((tab) => ui.shows(tab) && (low || tab !== "code"));
-  const results = show.racing && ui.shows("table") ? [standingsPanel(ui, show)] : [];
+  const results: Content[] = show.racing && ui.shows("table") ? [standingsPanel(ui, show)] : [];
   const code = !low && ui.shows("code") ? [codePanel(ui, show)] : [];
   // In a race, the table that an author asks for is the table of results.
   const open = tabs.find((tab) => tab === ui.value("tab")) ?? tabs.find((tab) => tab !== "table" || !show.racing);

@@ -46,6 +46,7 @@ export function keepAddress(session: Session): void {
     session.endBurst();
     openAddress(session);
   };
-  addEventListener("hashchange", open);
+  // Not hashchange, which comes late enough for the old scene to be written over the entry just returned to.
+  addEventListener("popstate", open);
   open();
 }

@@ -118,6 +118,8 @@ export class Player {
   /** Freezes the player while nobody can see it, without changing its state. */
   rest(resting: boolean): void {
     this.resting = resting;
+    cancelAnimationFrame(this.request);
+    this.request = 0;
     this.wake();
   }
 

@@ -1,6 +1,6 @@
 // The figure as SVG and PNG, and the animation as GIF.
 
-import { applyPalette, GIFEncoder, quantize } from "gifenc";
+import { GIFEncoder, nearestColorIndex, quantize } from "gifenc";
 import type { Palette } from "../plot/palette.js";
 import { prepare } from "../plot/pen.js";
 import type { Session } from "../scene/session.js";
@@ -42,6 +42,23 @@ export async function png(session: Session, palette: Palette): Promise<Blob> {
   );
 }
 
+/** Reduces a frame to 255 colours. Pixels that have not changed get the next index, which is transparent and packs to almost nothing. */
+function indexed(pixels: Uint32Array, before: Uint32Array | undefined): { colors: number[][]; indices: Uint8Array } {
+  const changed = pixels.filter((pixel, i) => pixel !== before?.[i]);
+  const counts = new Map<number, number>();
+  for (const pixel of changed) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
+  const channels = (pixel: number): number[] => [pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255];
+  // The quantizer works in 16 bits, which would tint the bands, so the commonest colours are kept exactly.
+  const common = [...counts].sort((a, b) => b[1] - a[1]).slice(0, 95);
+  const rest = counts.size > common.length ? quantize(new Uint8ClampedArray(changed.buffer), 160) : [[0, 0, 0]];
+  const colors = [...common.map(([pixel]) => channels(pixel)), ...rest];
+  const nearest = new Map([...counts.keys()].map((pixel) => [pixel, nearestColorIndex(colors, channels(pixel))]));
+  const indices = new Uint8Array(pixels.length).map((_, i) =>
+    pixels[i] === before?.[i] ? colors.length : Number(nearest.get(Number(pixels[i]))),
+  );
+  return { colors, indices };
+}
+
 export async function gif(
   session: Session,
   palette: Palette,
@@ -65,12 +82,8 @@ export async function gif(
     for (let frame = tick === first ? frames : 1; frame <= frames; frame++) {
       const pen = prepare(canvas, width, height, 1);
       (await print.compose(tick, frame / frames, text))(pen);
-      const { data } = pen.context.getImageData(0, 0, width, height);
-      const colors = quantize(data, 255);
-      const indices = applyPalette(data, colors);
-      // Pixels that have not changed are left transparent, which is most of them and most of the file's size.
-      const pixels = new Uint32Array(data.buffer);
-      for (let i = 0; before && i < pixels.length; i++) if (pixels[i] === before[i]) indices[i] = colors.length;
+      const pixels = new Uint32Array(pen.context.getImageData(0, 0, width, height).data.buffer);
+      const { colors, indices } = indexed(pixels, before);
       const hold = tick === last ? 2000 : show.racing ? 120 : 700;
       encoder.writeFrame(indices, width, height, {
         ...{
