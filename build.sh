@@ -8,6 +8,7 @@ usage() {
 ./build.sh               build the site in dist/
 ./build.sh serve [port]  build it, and serve it on this machine (port 8080)
 ./build.sh test          run the linters, the type check, and the Go and browser tests
+./build.sh bench         measure level set programming beside the figures of its thesis
 ./build.sh package       write the site's zip and the npm tarball to release/
 USAGE
 }
@@ -72,6 +73,7 @@ case "${1:-}" in
     find_chromium
     tool playwright test --config web/tests/playwright.config.js "${@:2}"
     ;;
+  bench) go run ./internal/bench "${@:2}" ;;
   package)
     install
     rm -rf release

@@ -21,7 +21,8 @@ type Options struct {
 	Start []float64
 	// Seed decides every random choice. The default is 1.
 	Seed uint64
-	// Budget is the most evaluations to spend. The default is 20,000.
+	// Budget is the most evaluations to spend. The default is 20,000 for each
+	// variable after the first, from 20,000 to 200,000.
 	Budget int
 	// Trace fills the result's Steps.
 	Trace bool

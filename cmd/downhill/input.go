@@ -39,7 +39,7 @@ func newSceneFlags(cmd *cobra.Command, methodUsage string) *sceneFlags {
 	f.add(cmd, "start", "the start `point`, as in -1.2,1")
 	f.add(cmd, "box", "the `ranges` to sample, as in \"-2,2;0,5\" (default: the bounds, or -10,10)")
 	f.add(cmd, "seed", "the `number` that decides every random choice (default 1)")
-	f.add(cmd, "budget", "the most `evaluations` in a run (default 20000)")
+	f.add(cmd, "budget", "the most `evaluations` in a run (default 20000, more in over two variables)")
 	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "set a method's parameter, as `name=value`; may be repeated")
 	return f
 }

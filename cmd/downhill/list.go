@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strconv"
@@ -46,9 +47,9 @@ func methodsCommand() *cobra.Command {
 
 func problemsCommand() *cobra.Command {
 	return listCommand("problems", "List the built-in problems", catalog.All, func(w io.Writer, problems []*catalog.Entry) {
-		rows := [][]string{{"Problem", "Variables", "Minimum", "What it teaches"}}
+		rows := [][]string{{"Problem", "Variables", "Optimum", "About"}}
 		for _, p := range problems {
-			rows = append(rows, []string{p.ID, strconv.Itoa(len(p.Start)), numeral.Digits(p.F, 7), p.Teaches})
+			rows = append(rows, []string{p.ID, strconv.Itoa(len(p.X[0])), numeral.Digits(p.F, 7), cmp.Or(p.Teaches, p.Name)})
 		}
 		printTable(w, rows)
 		rows = [][]string{{"Preset", "Worked example"}}

@@ -18,25 +18,42 @@ type Entry struct {
 	ID      string `json:"id"`
 	Name    string `json:"name"`
 	Group   string `json:"group"`
-	Teaches string `json:"teaches"`
+	Teaches string `json:"teaches,omitempty"`
 	Source  string `json:"source,omitempty"`
-	Text    string `json:"text"`
+	// Note says where the problem differs from its source.
+	Note string `json:"note,omitempty"`
+	Text string `json:"text"`
 
-	Start []float64 `json:"start"`
+	Start []float64 `json:"start,omitempty"`
 	// Box has a range for each variable, for a problem without bounds.
 	Box [][]float64 `json:"box,omitempty"`
 	// F is the optimum, and X lists every point that attains it. No method reads them.
 	F float64     `json:"f"`
 	X [][]float64 `json:"x"`
+	// Continuum is set if X is only one point of a curve of minimizers.
+	Continuum bool `json:"continuum,omitempty"`
+	// BestKnown is set if nobody has shown F to be the global optimum.
+	BestKnown bool `json:"bestKnown,omitempty"`
+
+	Thesis *Thesis `json:"thesis,omitempty"`
+}
+
+// Thesis is what Yassien (1993) reports for a problem. A zero was not reported.
+type Thesis struct {
+	Code        string  `json:"code"`
+	F           float64 `json:"f"`
+	Evaluations int     `json:"evaluations"`
+	Keep        int     `json:"keep,omitempty"`
+	Tolerance   float64 `json:"tolerance,omitempty"`
 }
 
 // All lists the problems in the order of the picker. The caller must not change them.
 func All() []*Entry { return load() }
 
-// Find returns the problem with an id, or nil.
+// Find returns the problem with an id or with a number in the thesis, or nil.
 func Find(id string) *Entry {
 	for _, entry := range All() {
-		if entry.ID == id {
+		if entry.ID == id || entry.Thesis != nil && entry.Thesis.Code == id {
 			return entry
 		}
 	}

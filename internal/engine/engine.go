@@ -70,6 +70,8 @@ func (r *request) serve(host Host) (any, error) {
 	switch r.Op {
 	case "library":
 		return map[string]any{"methods": method.Describe(method.All()...), "problems": catalog.All(), "presets": scene.Presets()}, nil
+	case "traits":
+		return traits()
 	case "open":
 		return scene.ParseFile([]byte(r.Text))
 	case "solve":
@@ -94,6 +96,10 @@ func (r *request) compute(s *scene.Scene, host Host) (any, error) {
 	switch r.Op {
 	case "run":
 		return watch(s, host)
+	case "near":
+		return study.Near(s, host.Continue), nil
+	case "slope":
+		return study.FindSlope(s, host.Continue)
 	case "basins":
 		return study.NewBasins(s).Run(r.First, r.Last, host.Continue), nil
 	case "label":

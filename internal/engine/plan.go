@@ -12,6 +12,7 @@ import (
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/scene"
 	"github.com/downhill-playground/downhill/internal/search"
+	"github.com/downhill-playground/downhill/internal/simulator"
 	"github.com/downhill-playground/downhill/internal/study"
 )
 
@@ -29,13 +30,17 @@ type stage struct {
 	// Identity differs between two scenes exactly when their runs can.
 	Identity string `json:"identity"`
 
-	Text      string         `json:"text"`
-	Known     *catalog.Entry `json:"known"`
-	Display   []problem.Line `json:"display"`
-	Maximize  bool           `json:"maximize"`
-	Variables []variable     `json:"variables"`
-	Start     []float64      `json:"start"`
-	Box       search.Box     `json:"box"`
+	Text      string             `json:"text"`
+	Known     *catalog.Entry     `json:"known"`
+	Display   []problem.Line     `json:"display"`
+	Maximize  bool               `json:"maximize"`
+	Variables []variable         `json:"variables"`
+	Constants []problem.Constant `json:"constants"`
+	// Varied lists what the sensitivity panel can change.
+	Varied    []string   `json:"varied"`
+	Structure *structure `json:"structure,omitempty"`
+	Start     []float64  `json:"start"`
+	Box       search.Box `json:"box"`
 	// Heights is the vertical range of the first view, and StartHeight the start's place in it, for a problem in one variable.
 	Heights     []float64    `json:"heights,omitempty"`
 	StartHeight result.Value `json:"startHeight"`
@@ -48,6 +53,12 @@ type stage struct {
 	Trials int    `json:"trials"` // runs in the statistics; 0 if they cannot be made
 }
 
+// structure is the drawing of a simulated problem. Each member's Input is the index of a variable.
+type structure struct {
+	Members []simulator.Member `json:"members"`
+	ByArea  bool               `json:"byArea"`
+}
+
 type variable struct {
 	Name  string       `json:"name"`
 	Lower result.Value `json:"lower"`
@@ -55,14 +66,16 @@ type variable struct {
 }
 
 type entry struct {
-	Key        string             `json:"key"`
-	Label      string             `json:"label"`
-	Method     method.Description `json:"method"`
-	Samples    bool               `json:"samples"`
-	UsesStart  bool               `json:"usesStart"`
-	Pseudocode []string           `json:"pseudocode"`
-	Columns    []string           `json:"columns"`
-	Handles    []handles          `json:"handles"`
+	Key     string             `json:"key"`
+	Label   string             `json:"label"`
+	Method  method.Description `json:"method"`
+	Samples bool               `json:"samples"`
+	// Steerable lists the parameters that can change during a run.
+	Steerable  []string  `json:"steerable"`
+	UsesStart  bool      `json:"usesStart"`
+	Pseudocode []string  `json:"pseudocode"`
+	Columns    []string  `json:"columns"`
+	Handles    []handles `json:"handles"`
 }
 
 // handles are the draggable points of one parameter.
@@ -80,6 +93,14 @@ func describe(s *scene.Scene) plan {
 	p.Stage = &stage{
 		Identity: identity(s), Text: s.Text, Known: s.Known, Display: s.Problem.Display, Maximize: s.Problem.Maximize,
 		Start: s.Start, Box: s.Box, Refusals: map[string]string{}, Grid: [2]int{basins.Columns, basins.Rows},
+	}
+	p.Stage.Constants, p.Stage.Varied = append([]problem.Constant{}, s.Problem.Constants...), s.Varied()
+	if simulation := s.Problem.Simulation; simulation != nil {
+		p.Stage.Structure = &structure{ByArea: simulation.ByArea}
+		for _, member := range simulation.Members {
+			member.Input = simulation.Variables[member.Input]
+			p.Stage.Structure.Members = append(p.Stage.Structure.Members, member)
+		}
 	}
 	for _, v := range s.Problem.Variables {
 		p.Stage.Variables = append(p.Stage.Variables, variable{v.Name, result.Value(v.Lower), result.Value(v.Upper)})
@@ -110,9 +131,12 @@ func describe(s *scene.Scene) plan {
 func describeEntry(e *scene.Entry) entry {
 	described := entry{
 		Key: e.Key, Label: e.Label, Method: method.Describe(e.Method)[0], Samples: e.Method.Samples, UsesStart: e.UsesStart(),
-		Pseudocode: e.Method.Pseudocode(&e.Config), Columns: e.Method.Columns(&e.Config), Handles: []handles{},
+		Pseudocode: e.Method.Pseudocode(&e.Config), Columns: e.Method.Columns(&e.Config), Handles: []handles{}, Steerable: []string{},
 	}
 	for _, param := range e.Method.Params {
+		if param.Live {
+			described.Steerable = append(described.Steerable, param.Name)
+		}
 		if param.Handles != nil && param.Handles(&e.Config) != nil {
 			described.Handles = append(described.Handles, handles{e.Key + "." + param.Name, param.Handles(&e.Config)})
 		}
@@ -123,7 +147,7 @@ func describeEntry(e *scene.Entry) entry {
 func identity(s *scene.Scene) string {
 	parts := []string{s.Values["problem"], s.Values["start"], s.Values["box"], s.Values["seed"], s.Values["budget"]}
 	for _, e := range s.Entries {
-		parts = append(parts, e.Key)
+		parts = append(parts, e.Key, s.Values[e.Key+".steer"])
 		for _, name := range slices.Sorted(maps.Keys(e.Config.Values)) {
 			parts = append(parts, e.Config.Values[name].Text)
 		}

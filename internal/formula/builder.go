@@ -37,8 +37,29 @@ func (b *Builder) Variable(name string, at Span) Ref {
 	if _, met := b.Uses[name]; !met {
 		b.Uses[name] = at
 	}
-	b.values[name] = b.intern(vertex{instruction: instruction{op: opInput}, name: name})
+	b.values[name] = b.Supplied(name)
 	return b.values[name]
+}
+
+// Supplied returns an input that is not a variable, such as a result of a simulation.
+func (b *Builder) Supplied(name string) Ref {
+	return b.intern(vertex{instruction: instruction{op: opInput}, name: name})
+}
+
+// Items lowers the name of a list to its items, and any other expression to one.
+func (b *Builder) Items(n *Node) []Ref {
+	if list, ok := b.lists[n.Text]; ok && n.Kind == Name {
+		b.lowered += len(list.items)
+		b.count(n)
+		return list.items
+	}
+	return []Ref{b.Lower(n)}
+}
+
+func (b *Builder) count(n *Node) {
+	if b.lowered++; b.lowered > MaxTerms {
+		n.Fail("written out, the problem has more than %d terms", MaxTerms)
+	}
 }
 
 // Define gives a name to a value.
@@ -71,9 +92,7 @@ func (b *Builder) Defines(name string) bool {
 
 // Lower adds an expression to the graph.
 func (b *Builder) Lower(n *Node) Ref {
-	if b.lowered++; b.lowered > MaxTerms {
-		n.Fail("written out, the problem has more than %d terms", MaxTerms)
-	}
+	b.count(n)
 	switch n.Kind {
 	case Number:
 		return b.constant(n.Value)

@@ -49,6 +49,14 @@ func (g *graph) Input(ref Ref) (name string, ok bool) {
 	return v.name, v.op == opInput
 }
 
+// Plus returns a + by, or a itself if by is 0.
+func (g *graph) Plus(a Ref, by float64) Ref {
+	if by == 0 {
+		return a
+	}
+	return g.binary(opAdd, a, g.constant(by))
+}
+
 // Difference returns a - b.
 func (g *graph) Difference(a, b Ref) Ref { return g.binary(opSub, a, b) }
 

@@ -22,7 +22,7 @@ func (b *Builder) Compile(inputs []string, outputs []Ref) *Program {
 		if value, fixed := b.Constant(Ref(ref)); fixed && needed[ref] {
 			register[ref] = Ref(p.firstResult())
 			p.constants = append(p.constants, value)
-		} else if v.op == opInput {
+		} else if v.op == opInput && needed[ref] {
 			register[ref] = Ref(slices.Index(inputs, v.name))
 		}
 	}
@@ -53,6 +53,12 @@ func (g *graph) reach(outputs []Ref) []bool {
 }
 
 func (p *Program) firstResult() int { return p.inputs + len(p.constants) }
+
+// Smooth reports whether the program is free of operations with corners or jumps.
+func (p *Program) Smooth() bool {
+	rough := []opcode{opSelect, opAbs, opFloor, opCeil, opRound, opSign, opMin, opMax}
+	return !slices.ContainsFunc(p.code, func(in instruction) bool { return slices.Contains(rough, in.op) })
+}
 
 // Size is the number of operations in one evaluation.
 func (p *Program) Size() int { return len(p.code) }

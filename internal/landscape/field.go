@@ -64,7 +64,7 @@ func (s *survey) constraintFields() (slack *field, balances []*field) {
 // sample fills every field, and reports whether it was allowed to finish.
 func (s *survey) sample(carryOn func() bool) (finished bool) {
 	columns, rows := formula.Axis{Input: s.Across, Values: s.xs}, formula.Axis{Input: s.Up, Values: s.ys}
-	s.problem.Program.Grid(s.Through, columns, rows, func(row, column int, outputs [][]float64) bool {
+	s.problem.Grid(s.Through, columns, rows, func(row, column int, outputs [][]float64) bool {
 		for _, f := range s.fields {
 			f.read(f.values[row*s.Columns+column:][:len(outputs[0])], outputs)
 		}
@@ -85,7 +85,7 @@ func (s *survey) probe(f *field) func(column, row float64) float64 {
 		if s.x[s.Across] = s.Edges[0] + column*width; s.Up >= 0 {
 			s.x[s.Up] = s.Edges[2] + row*height
 		}
-		s.evaluator.Run(s.x)
+		s.evaluator.At(s.x)
 		for i := range outputs {
 			outputs[i][0] = s.evaluator.Output(i)
 		}

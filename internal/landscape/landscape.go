@@ -9,7 +9,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/downhill-playground/downhill/internal/formula"
 	"github.com/downhill-playground/downhill/internal/problem"
 )
 
@@ -46,7 +45,7 @@ type Map struct {
 type survey struct {
 	Window
 	problem   *problem.Problem
-	evaluator *formula.Evaluator
+	evaluator *problem.Evaluator
 	x         []float64
 	xs, ys    []float64
 	fields    []*field
@@ -97,10 +96,10 @@ func newSurvey(p *problem.Problem, w Window) *survey {
 	if w.Up < 0 {
 		w.Rows = 2
 	}
-	coarsen := math.Sqrt(max(1, float64(w.Columns*w.Rows)*float64(p.Program.Size())/maxWork))
+	coarsen := math.Sqrt(max(1, float64(w.Columns*w.Rows)*float64(p.Cost())/maxWork))
 	w.Columns, w.Rows = max(2, int(float64(w.Columns)/coarsen)), max(2, int(float64(w.Rows)/coarsen))
 	return &survey{
-		Window: w, problem: p, evaluator: p.Program.NewEvaluator(), x: slices.Clone(w.Through),
+		Window: w, problem: p, evaluator: p.NewEvaluator(), x: slices.Clone(w.Through),
 		xs: spaced(w.Edges[0], w.Edges[1], w.Columns), ys: spaced(w.Edges[2], w.Edges[3], w.Rows),
 	}
 }

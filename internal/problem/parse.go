@@ -7,16 +7,20 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/downhill-playground/downhill/internal/formula"
 )
 
 // Parse reads a problem. Its error is a [*formula.Error], which has the place.
-func Parse(text string) (p *Problem, err error) {
+func Parse(text string) (*Problem, error) { return ParseChanged(text, Change{}) }
+
+// ParseChanged is like [Parse], with a change.
+func ParseChanged(text string, change Change) (p *Problem, err error) {
 	defer formula.Catch(&err)
 	s := readSource(text)
-	a := assembly{Builder: formula.NewBuilder(), variables: map[string]*Variable{}}
+	a := assembly{Builder: formula.NewBuilder(), variables: map[string]*Variable{}, change: change}
 	return a.build(s), nil
 }
 
@@ -27,14 +31,20 @@ type assembly struct {
 	declared    []string
 	constraints []Constraint
 	outputs     []formula.Ref
+	constants   []Constant
+	simulation  *Simulation
+	change      Change
 }
 
 func (a *assembly) build(s *source) *Problem {
 	for _, d := range s.definitions {
-		if d.variable {
+		switch d.keyword {
+		case "var":
 			a.declare(d)
-		} else {
+		case "let":
 			a.let(d)
+		default:
+			a.simulate(d)
 		}
 	}
 	a.findObjective(s)
@@ -48,11 +58,17 @@ func (a *assembly) build(s *source) *Problem {
 		a.relate(relation)
 	}
 
-	p := &Problem{Maximize: s.maximize, Constraints: a.constraints, Notes: s.Notes, Variables: a.ordered()}
+	p := &Problem{Maximize: s.maximize, Constraints: a.constraints, Notes: s.Notes, Variables: a.ordered(),
+		Constants: a.constants, Simulation: a.simulation}
 	if len(p.Variables) == 0 {
 		s.objective.Fail("the problem has no variable; try a formula such as (x - 1)^2 + y^2")
 	}
-	p.Program = a.Compile(p.Names(), a.outputs)
+	inputs := p.Names()
+	if p.Simulation != nil {
+		inputs = append(inputs, p.Simulation.results...)
+	}
+	p.program = a.Compile(inputs, a.outputs)
+	p.Reduction = sync.OnceValue(func() *Reduction { return a.reduce(p) })
 	p.Display = display(s)
 	return p
 }
@@ -76,10 +92,22 @@ func (a *assembly) let(d definition) {
 	for i, value := range d.values {
 		refs[i] = a.Lower(value)
 	}
-	if d.bracket == "" {
-		a.Define(d.name, refs[0])
-	} else {
+	if d.bracket != "" {
 		a.DefineList(d.name, 1, refs)
+		return
+	}
+	if d.name.Text == a.change.Constant {
+		refs[0] = a.Plus(refs[0], a.change.By)
+	}
+	a.Define(d.name, refs[0])
+
+	digits, place := d.values[0], d.values[0].Span
+	if digits.Kind == formula.Negation {
+		digits = digits.Args[0]
+	}
+	if value, _ := a.Constant(refs[0]); digits.Kind == formula.Number && digits.Line == place.Line {
+		place.Length = digits.Column + digits.Length - place.Column
+		a.constants = append(a.constants, Constant{d.name.Text, value, place})
 	}
 }
 
@@ -164,30 +192,44 @@ func (v *Variable) narrow(lower, upper float64) bool {
 	return true
 }
 
-// relate adds each link of a chain of comparisons, as a bound where it can be one.
+// relate adds each link of a chain of comparisons. The name of a list stands for each of its items.
 func (a *assembly) relate(chain *formula.Node) {
-	var bounded []string
+	bounded := map[string]int{}
 	for i, op := range chain.Ops {
-		low, high := a.Lower(chain.Args[i]), a.Lower(chain.Args[i+1])
-		switch op {
-		case "!=":
+		left, right := a.Items(chain.Args[i]), a.Items(chain.Args[i+1])
+		switch {
+		case op == "!=":
 			chain.Args[i+1].Fail("a constraint cannot use !=")
-		case ">", ">=":
-			low, high = high, low
+		case len(left) > 1 && len(right) > 1 && len(left) != len(right):
+			chain.Args[i+1].Fail("this list has %d items, and the one before it has %d", len(right), len(left))
 		}
-		if name, ok := a.bound(low, high); ok && op != "=" && a.tighten(name, low, high) {
-			bounded = append(bounded, name)
-			continue
+		for k := range max(len(left), len(right)) {
+			if name := a.compare(left[k%len(left)], op, right[k%len(right)], chain.Line); name != "" {
+				if bounded[name]++; bounded[name] == 2 {
+					a.place(name)
+				}
+			}
 		}
-		a.constraints = append(a.constraints, Constraint{Equality: op == "="})
-		a.outputs = append(a.outputs, a.Difference(low, high))
-	}
-	if len(bounded) == 2 && bounded[0] == bounded[1] {
-		a.place(bounded[0])
 	}
 }
 
-// bound returns the variable of a comparison between a variable and a number.
+// compare adds one comparison, as a bound if it can be one, and then returns the variable's name.
+func (a *assembly) compare(low formula.Ref, op string, high formula.Ref, line int) string {
+	if op[0] == '>' {
+		low, high = high, low
+	}
+	if name, ok := a.bound(low, high); ok && op != "=" && a.Defines(name) && a.tighten(name, low, high) {
+		return name
+	}
+	if line == a.change.Line {
+		high = a.Plus(high, a.change.By)
+	}
+	a.constraints = append(a.constraints, Constraint{Equality: op == "=", Line: line})
+	a.outputs = append(a.outputs, a.Difference(low, high))
+	return ""
+}
+
+// bound returns the input of a comparison between an input and a number.
 func (a *assembly) bound(low, high formula.Ref) (name string, ok bool) {
 	if _, fixed := a.Constant(low); fixed {
 		return a.Input(high)
@@ -236,7 +278,7 @@ func display(s *source) []Line {
 		lines = append(lines, Line{"subject to", formula.Typeset(relation)})
 	}
 	for _, d := range s.definitions {
-		if d.variable {
+		if d.keyword != "let" {
 			continue
 		}
 		value := formula.Typeset(d.values[0])

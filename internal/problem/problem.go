@@ -20,17 +20,41 @@ type Problem struct {
 	Variables   []Variable
 	Maximize    bool
 	Constraints []Constraint
-	// Program's first output is the objective as written. One for each constraint follows.
-	Program *formula.Program
+	// Constants lists the let statements that give a plain number.
+	Constants []Constant
+	// Simulation is nil for a problem of formulas alone.
+	Simulation *Simulation
+	// Reduction returns the equalities solved for some variables, or nil. It does the work when first called.
+	Reduction func() *Reduction
 	// Display is the problem typeset as it was understood.
 	Display []Line
 	// Notes says how ambiguous forms were read.
 	Notes []*formula.Error
+
+	// program's first output is the objective as written. One for each constraint follows.
+	program *formula.Program
+}
+
+// Constant is a named number, with the place of its digits.
+type Constant struct {
+	Name  string       `json:"name"`
+	Value float64      `json:"value"`
+	Place formula.Span `json:"place"`
+}
+
+// Change alters a problem as it is read.
+type Change struct {
+	// Constant names a constant to add By to. If it is empty, the constraints
+	// of the statement on Line are loosened: By is added to the larger, or the right, side.
+	Constant string
+	Line     int
+	By       float64
 }
 
 // Constraint says how to read one output of the program: g ≤ 0, or else h = 0.
 type Constraint struct {
 	Equality bool
+	Line     int // of its statement
 }
 
 // Line is one typeset statement.
@@ -94,6 +118,14 @@ func (p *Problem) Continuous() bool {
 	return !slices.ContainsFunc(p.Variables, func(v Variable) bool { return !v.Continuous() })
 }
 
+// Smooth reports whether the formulas are free of corners and jumps, as far as their operations show.
+func (p *Problem) Smooth() bool { return p.program.Smooth() }
+
+// HasEquality reports whether any constraint is an equality.
+func (p *Problem) HasEquality() bool {
+	return slices.ContainsFunc(p.Constraints, func(c Constraint) bool { return c.Equality })
+}
+
 // Inside reports whether x is within the bounds.
 func (p *Problem) Inside(x []float64) bool {
 	for i := range p.Variables {
@@ -117,34 +149,4 @@ func (p *Problem) Sign() float64 {
 		return -1
 	}
 	return 1
-}
-
-// Evaluator evaluates a problem point by point. It is not safe for concurrent use.
-type Evaluator struct {
-	program     *formula.Evaluator
-	constraints []Constraint
-}
-
-// NewEvaluator returns an evaluator of the problem.
-func (p *Problem) NewEvaluator() *Evaluator {
-	return &Evaluator{p.Program.NewEvaluator(), p.Constraints}
-}
-
-// At returns the objective as written and the largest violation of a
-// constraint. An undefined constraint is violated without limit.
-func (e *Evaluator) At(x []float64) (f, violation float64) {
-	e.program.Run(x)
-	for i, c := range e.constraints {
-		g := e.program.Output(i + 1)
-		if c.Equality {
-			g = math.Abs(g)
-		}
-		if math.IsNaN(g) {
-			g = math.Inf(1)
-		}
-		if g > violation {
-			violation = g
-		}
-	}
-	return e.program.Output(0), violation
 }

@@ -91,26 +91,28 @@ func TestABoundThatCannotHoldIsAConstraint(t *testing.T) {
 
 func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"var x\nminimize sine(x)":       `line 2, column 10: unknown function "sine"; did you mean "sin"?`,
-		"(x + 1":                        `line 1, column 1: this "(" is never closed`,
-		"(x + 1\nx >= 0":                `line 1, column 1: this "(" is never closed`,
-		"x + 1)":                        `line 1, column 6: this ")" closes nothing`,
-		"x +":                           "line 1, column 4: expected a number, a name or a bracket but found the end of the line",
-		"x 2":                           "line 1, column 3: an operator is missing",
-		"1,5*x":                         "line 1, column 2: unexpected comma",
-		"é + x @ y":                     `line 1, column 7: "@" has no meaning`,
-		"sinx":                          "line 1, column 1: write sin(x)",
-		"sin^-1(x)":                     "line 1, column 5: sin^-1 could be",
-		"atan2(x)":                      "line 1, column 1: atan2 does not take 1 argument(s); write atan2(y, x)",
-		"var x in [2, 1]; x":            "line 1, column 11: these bounds leave no value for x",
-		"var x in [0, y]; x":            "line 1, column 14: a bound must be a number",
-		"var x; var x; x":               "line 1, column 12: x is declared twice",
-		"var x[1..2]; x[3]":             "line 1, column 14: x[3] does not exist",
-		"let a = b; let b = 1; a":       "line 1, column 16: b is already a variable",
-		"x^2\ny^2":                      "line 2, column 1: line 1 already gives the objective",
-		"x; subject to x + 1":           "line 1, column 15: a constraint needs",
-		"if(x, 1, 2)":                   "line 1, column 4: the first argument of if must be a comparison",
-		"":                              "line 1, column 1: there is nothing to optimize",
+		"var x\nminimize sine(x)": `line 2, column 10: unknown function "sine"; did you mean "sin"?`,
+		"(x + 1":                  `line 1, column 1: this "(" is never closed`,
+		"(x + 1\nx >= 0":          `line 1, column 1: this "(" is never closed`,
+		"x + 1)":                  `line 1, column 6: this ")" closes nothing`,
+		"x +":                     "line 1, column 4: expected a number, a name or a bracket but found the end of the line",
+		"x 2":                     "line 1, column 3: an operator is missing",
+		"1,5*x":                   "line 1, column 2: unexpected comma",
+		"é + x @ y":               `line 1, column 7: "@" has no meaning`,
+		"sinx":                    "line 1, column 1: write sin(x)",
+		"sin^-1(x)":               "line 1, column 5: sin^-1 could be",
+		"atan2(x)":                "line 1, column 1: atan2 does not take 1 argument(s); write atan2(y, x)",
+		"var x in [2, 1]; x":      "line 1, column 11: these bounds leave no value for x",
+		"var x in [0, y]; x":      "line 1, column 14: a bound must be a number",
+		"var x; var x; x":         "line 1, column 12: x is declared twice",
+		"var x[1..2]; x[3]":       "line 1, column 14: x[3] does not exist",
+		"let a = b; let b = 1; a": "line 1, column 16: b is already a variable",
+		"x^2\ny^2":                "line 2, column 1: line 1 already gives the objective",
+		"x; subject to x + 1":     "line 1, column 15: a constraint needs",
+		"if(x, 1, 2)":             "line 1, column 4: the first argument of if must be a comparison",
+		"":                        "line 1, column 1: there is nothing to optimize",
+		"var a[1..3]; simulate ten_bar_truss(a); weight": "line 1, column 37: ten_bar_truss takes a list of 10 variables",
+		"var a[1..3]; simulate bridge(a); weight":        `line 1, column 23: unknown model "bridge"`,
 		"1 + 2":                         "line 1, column 1: the problem has no variable",
 		"1e999x":                        "line 1, column 1: this number is too large",
 		"sum(i, 1, 1e9, x)":             "more than 200000 terms",
@@ -175,7 +177,7 @@ func TestRowsMatchPointsBitForBit(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
 		p := parse(t, "var x, y, z; minimize "+expression(4).Draw(r, "formula"))
 		xs, ys, evaluator, visited := []float64{-1.5, 0, 0.3, 2}, []float64{-2, 0, 1.7}, p.NewEvaluator(), 0
-		p.Program.Grid([]float64{9, 0.25, 9}, formula.Axis{Input: 2, Values: xs}, formula.Axis{Input: 0, Values: ys},
+		p.Grid([]float64{9, 0.25, 9}, formula.Axis{Input: 2, Values: xs}, formula.Axis{Input: 0, Values: ys},
 			func(row, column int, outputs [][]float64) bool {
 				for i, got := range outputs[0] {
 					visited++
@@ -208,4 +210,33 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("projected to %v; %v", x, err)
 		}
 	})
+}
+
+func TestListsCompareItemByItem(t *testing.T) {
+	p := parse(t, "var x[1..3]; let top = [1, 2, 3]; let gap = [x1 - x2, x2 - x3]; x1; 0 <= x <= top; gap >= 1")
+	if _, violation := p.NewEvaluator().At([]float64{1, 0, 3}); p.Variables[2].Upper != 3 || len(p.Constraints) != 2 || violation != 4 {
+		t.Errorf("%+v with %d constraints and the violation %v", p.Variables, len(p.Constraints), violation)
+	}
+}
+
+func TestReductionSatisfiesTheEqualities(t *testing.T) {
+	for text, solved := range map[string]int{
+		"a; a + 2b + c = 6; a - b = 1; 2a + b + c = 7": 2, // the third is the sum of the others
+		"a; b*(1 + a^2) - c/2 = exp(a); c = -a^3":      2,
+		"a; a^2 + b^2 + c^2 = 1":                       0,
+		"var a, b, c integer; a; a + b = c":            0,
+	} {
+		p := parse(t, text)
+		reduction, x := p.Reduction(), []float64{0.3, -1.7, 2.9}
+		if reduction == nil {
+			if solved > 0 {
+				t.Errorf("%s is not reduced", text)
+			}
+			continue
+		}
+		reduction.NewCompleter()(x)
+		if _, violation := p.NewEvaluator().At(x); len(reduction.Solved) != solved || violation > 1e-12 {
+			t.Errorf("%s: solving for %v leaves %v", text, reduction.Solved, violation)
+		}
+	}
 }

@@ -12,14 +12,14 @@ type source struct {
 	relations   []*formula.Node
 }
 
-// definition is a var statement for one name, or a let statement.
+// definition is a var statement for one name, a let statement or a simulate statement.
 type definition struct {
-	name     formula.Token
-	variable bool
-	indices  []*formula.Node // first and last, of var x[1..20]
-	bracket  string          // "[" around bounds or a list, "{" around a set of values
-	values   []*formula.Node
-	integer  bool
+	name    formula.Token
+	keyword string
+	indices []*formula.Node // first and last, of var x[1..20]
+	bracket string          // "[" around bounds or a list, "{" around a set of values
+	values  []*formula.Node
+	integer bool
 }
 
 func readSource(text string) *source {
@@ -42,6 +42,13 @@ func (s *source) statement() {
 		s.declare()
 	case s.Take("let"):
 		s.let()
+	case first.Is("simulate") && s.Peek(1).Kind == formula.Word:
+		s.Next()
+		d := definition{name: s.name(), keyword: "simulate"}
+		s.Expect("(")
+		d.values = []*formula.Node{s.Expression()}
+		s.Expect(")")
+		s.definitions = append(s.definitions, d)
 	case first.Is("minimize", "minimise", "maximize", "maximise") || first.Is("min", "max") && !s.callsFunction():
 		s.Next()
 		s.Take(":")
@@ -176,7 +183,7 @@ func (s *source) name() formula.Token {
 func (s *source) declare() {
 	var named []definition
 	for more := true; more; more = s.Take(",") {
-		d := definition{name: s.name(), variable: true}
+		d := definition{name: s.name(), keyword: "var"}
 		if s.Take("[") {
 			d.indices = append(d.indices, s.Expression())
 			s.Expect("..")
@@ -203,7 +210,7 @@ func (s *source) declare() {
 }
 
 func (s *source) let() {
-	d := definition{name: s.name()}
+	d := definition{name: s.name(), keyword: "let"}
 	s.Expect("=")
 	if s.Peek(0).Is("[") {
 		d.bracket, d.values = "[", s.List(s.Next(), s.Expression)

@@ -32,6 +32,9 @@ func (s *Scene) readEntries() {
 		for _, param := range m.Params {
 			s.readParam(entry, &param)
 		}
+		if m.Steerable {
+			s.readSteering(entry)
+		}
 		s.Entries = append(s.Entries, entry)
 	}
 }

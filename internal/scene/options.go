@@ -29,14 +29,17 @@ func (s *Scene) readOptions() {
 		{"selected", "1", whole(1, int64(len(s.Entries)))},
 		{"view", "follow", parseViews},
 		{"axes", "1,2", s.parseAxes},
+		{"plot", "contour", oneOf("contour", "matrix")},
+		{"variables", s.firstVariables(), s.parseVariables},
+		{"range", "box", oneOf("box", "points")},
 		{"step", "0", whole(0, 1e9)},
 		{"speed", "1", number(search.Range{Least: 0.1, Most: 100})},
-		{"tab", "chart", oneOf("chart", "table", "code")},
+		{"tab", "chart", oneOf("chart", "table", "code", "diagnostics", "sensitivity")},
 		{"digits", "5", whole(1, 17)},
 		{"predict", "off", search.ParseSwitch},
 		{"paint", "minimum", oneOf("minimum", "cost")},
 		{"theme", "auto", oneOf("auto", "light", "dark")},
-		{"panels", "auto", someOf("setup", "player", "story", "code", "chart", "table")},
+		{"panels", "auto", someOf("setup", "player", "story", "code", "chart", "table", "analysis")},
 		{"controls", "auto", someOf("problem", "method", "settings", "start", "camera")},
 		{"autoplay", "auto", autoOrSwitch},
 		{"loop", "off", parseLoop},
@@ -45,6 +48,7 @@ func (s *Scene) readOptions() {
 		s.read(option.key, option.fallback, false, option.parse)
 	}
 	s.read("grid", "128", s.Values["mode"] == "basins", whole(4, 512))
+	s.readSensitivity()
 	s.readStudy(s.Values["mode"] == "statistics")
 }
 
@@ -53,6 +57,9 @@ func (s *Scene) Number(key string) float64 {
 	value, _ := numeral.Parse(s.Values[key])
 	return value
 }
+
+// Selected returns the entry that the story, the basins and the sensitivity are about.
+func (s *Scene) Selected() *Entry { return s.Entries[int(s.Number("selected"))-1] }
 
 // Axes returns the variables that the plot's axes show. The second is -1 for a problem in one variable.
 func (s *Scene) Axes() (across, up int) {
@@ -143,6 +150,27 @@ func (s *Scene) parseAxes(text string) (string, error) {
 		return "", fmt.Errorf("must be two different variables, by their numbers from 1 to %d", n)
 	}
 	return fmt.Sprintf("%d,%d", across, up), nil
+}
+
+// maxMatrix is the most variables in the scatter matrix at once.
+const maxMatrix = 10
+
+func (s *Scene) firstVariables() string { return "1,2,3,4,5"[:2*min(5, max(2, len(s.Start)))-1] }
+
+func (s *Scene) parseVariables(text string) (string, error) {
+	var chosen []float64
+	for _, field := range splitList(text) {
+		number, err := numeral.ParseWhole(field, 1, int64(max(2, len(s.Start))))
+		if err != nil {
+			return "", err
+		}
+		chosen = append(chosen, float64(number))
+	}
+	slices.Sort(chosen)
+	if chosen = slices.Compact(chosen); len(chosen) < 2 || len(chosen) > maxMatrix {
+		return "", fmt.Errorf("needs 2 to %d variables, by their numbers", maxMatrix)
+	}
+	return numeral.ExactList(chosen), nil
 }
 
 func parseLoop(text string) (string, error) {

@@ -72,26 +72,35 @@ func (s *Scene) defaultBox(start []float64) search.Box {
 }
 
 func (s *Scene) parseBox(text string) (string, error) {
-	ranges, err := numeral.ParseLists(text)
+	box, err := s.boxOf(text)
 	if err != nil {
 		return "", err
+	}
+	s.Box = box
+	return boxText(box), nil
+}
+
+// boxOf reads a box, and cuts it down to the bounds.
+func (s *Scene) boxOf(text string) (box search.Box, err error) {
+	ranges, err := numeral.ParseLists(text)
+	if err != nil {
+		return box, err
 	}
 	n := len(s.Problem.Variables)
 	if len(ranges) == 1 {
 		ranges = slices.Repeat(ranges, n)
 	}
 	if len(ranges) != n || slices.ContainsFunc(ranges, func(r []float64) bool { return len(r) != 2 }) {
-		return "", fmt.Errorf("needs low,high once, or for each of the %d variables with ; between", n)
+		return box, fmt.Errorf("needs low,high once, or for each of the %d variables with ; between", n)
 	}
-	box := search.NewBox(n)
+	box = search.NewBox(n)
 	for i, v := range s.Problem.Variables {
 		box.Lower[i], box.Upper[i] = max(v.Lower, ranges[i][0]), min(v.Upper, ranges[i][1])
 		if box.Width(i) < 0 || box.Width(i) == 0 && v.Lower < v.Upper {
-			return "", fmt.Errorf("the range of %s must run upward and overlap its bounds", v.Name)
+			return box, fmt.Errorf("the range of %s must run upward and overlap its bounds", v.Name)
 		}
 	}
-	s.Box = box
-	return boxText(box), nil
+	return box, nil
 }
 
 func boxText(box search.Box) string {
@@ -104,7 +113,7 @@ func boxText(box search.Box) string {
 
 // defaultStart is off centre, because the centre of a box is often a minimum, a saddle or a pole.
 func (s *Scene) defaultStart() []float64 {
-	if s.Known != nil {
+	if s.Known != nil && s.Known.Start != nil {
 		return s.Known.Start
 	}
 	start := make([]float64, len(s.Problem.Variables))

@@ -111,7 +111,7 @@ func Resolve(settings Settings) *Scene {
 	if s.readProblem(); s.Problem != nil {
 		s.readPlace()
 		s.Seed = uint64(s.readWhole("seed", "1", 0, MaxSeed))
-		s.Budget = int(s.readWhole("budget", "20000", 1, MaxBudget))
+		s.Budget = int(s.readWhole("budget", strconv.Itoa(20_000*min(10, max(1, len(s.Start)-1))), 1, MaxBudget))
 		s.readEntries()
 		s.readOptions()
 		s.reportUnknown()
@@ -189,7 +189,7 @@ func (s *Scene) readProblem() {
 	s.Given["problem"], s.Values["problem"], s.Text = text, text, text
 	id := strings.ToLower(strings.TrimSpace(text))
 	if s.Known = catalog.Find(id); s.Known != nil {
-		s.Given["problem"], s.Values["problem"], s.Text = id, id, s.Known.Text
+		s.Given["problem"], s.Values["problem"], s.Text = s.Known.ID, s.Known.ID, s.Known.Text
 	} else if looksLikeID(id) {
 		s.report("problem", Mistake, fmt.Errorf("no problem is named %s%s", spelling.Quote(text), spelling.Hint(id, catalog.IDs())))
 		return

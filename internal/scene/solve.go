@@ -18,19 +18,23 @@ const traceLimit = 3_000_000
 // Assign resolves settings with some of the methods' parameters set. A name
 // such as "tolerance" goes to every method that has it, and one such as
 // "level-set.keep" to that method alone. Any mistake is an error.
-func Assign(settings Settings, params map[string]string) (*Scene, error) {
+func Assign(settings Settings, values map[string]string) (*Scene, error) {
 	s := Resolve(settings)
-	if s.Problem == nil || len(params) == 0 {
+	if s.Problem == nil || len(values) == 0 {
 		return s, s.Err()
 	}
 	settings = maps.Clone(settings)
-	for _, name := range slices.Sorted(maps.Keys(params)) {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
 		var names []string
 		found := false
 		for _, entry := range s.Entries {
-			for _, param := range entry.Method.Params {
+			params := entry.Method.Params
+			if entry.Method.Steerable {
+				params = append(slices.Clip(params), search.Param{Name: "steer"})
+			}
+			for _, param := range params {
 				if key := entry.Key + "." + param.Name; name == key || name == param.Name {
-					settings[key], found = params[name], true
+					settings[key], found = values[name], true
 				}
 				if !slices.Contains(names, param.Name) {
 					names = append(names, param.Name)

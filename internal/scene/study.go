@@ -57,11 +57,12 @@ func splitList(text string) []string {
 func parseProblems(text string) (string, error) {
 	var ids []string
 	for _, id := range splitList(strings.ToLower(text)) {
-		if catalog.Find(id) == nil {
+		known := catalog.Find(id)
+		if known == nil {
 			return "", fmt.Errorf("no problem is named %s%s", spelling.Quote(id), spelling.Hint(id, catalog.IDs()))
 		}
-		if !slices.Contains(ids, id) {
-			ids = append(ids, id)
+		if !slices.Contains(ids, known.ID) {
+			ids = append(ids, known.ID)
 		}
 	}
 	return strings.Join(ids, ","), nil

@@ -8,6 +8,7 @@ package search
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/problem"
@@ -27,6 +28,10 @@ type Method struct {
 	OneVariable bool
 	// Integers is set if it handles integer and discrete variables.
 	Integers bool
+	// Equalities is set if it can follow an equality constraint, and not just reach one.
+	Equalities bool
+	// Steerable is set if it calls [Run.Steer] in each iteration.
+	Steerable bool
 	// Samples is set if it draws from the box and ignores the start.
 	Samples bool
 
@@ -90,6 +95,19 @@ func (b Box) Widths() []float64 {
 	return widths
 }
 
+// samePlace is the share of a box within which two answers count as one.
+const samePlace = 5e-3
+
+// Same reports whether two points are too close, for the size of the box, to be different answers.
+func (b Box) Same(p, q []float64) bool {
+	for i := range p {
+		if math.Abs(p[i]-q[i]) > samePlace*b.Width(i) {
+			return false
+		}
+	}
+	return true
+}
+
 // At returns the coordinate a fraction of the way along side i.
 func (b Box) At(i int, fraction float64) float64 { return b.Lower[i] + float64(fraction*b.Width(i)) }
 
@@ -101,6 +119,8 @@ type Config struct {
 	Seed    uint64
 	Budget  int
 	Values  map[string]Value
+	// Steering lists the changes to make along the way, in order.
+	Steering []Change
 }
 
 // Number returns a parameter of the kind Number.

@@ -31,6 +31,7 @@ type Param struct {
 	Kind    Kind
 	Range   Range    // of a Number, a Whole or each item of a Vector
 	Options []Option // of a Choice or Points
+	Live    bool     // may be changed by steering
 	Main    bool     // shown without opening "more"
 
 	// Default is the default value, or with Derive, the rule in words.

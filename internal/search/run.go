@@ -18,6 +18,8 @@ type Observer struct {
 	Step func(*Step)
 	// TraceLimit, if positive, is roughly how many numbers the trace may hold before it is thinned.
 	TraceLimit int
+	// Point receives each point as it is evaluated. It must copy what it keeps.
+	Point func(*Point)
 	// Continue is asked every few milliseconds of work, and cancels the run by returning false.
 	Continue func() bool
 }
@@ -34,6 +36,9 @@ type Run struct {
 	iterations  int
 	progress    []result.Progress
 	advice      string
+	optima      []optimum
+	steered     int // how many changes have been made
+	onPoint     func(*Point)
 
 	carryOn    func() bool
 	checkEvery int
@@ -48,15 +53,17 @@ func Solve(m *Method, c Config, observer Observer) *result.Result {
 		evaluator:  c.Problem.NewEvaluator(),
 		sign:       c.Problem.Sign(),
 		carryOn:    observer.Continue,
-		checkEvery: 1 + 20_000/(20+c.Problem.Program.Size()),
+		onPoint:    observer.Point,
+		checkEvery: 1 + 20_000/(20+c.Problem.Cost()),
 	}
 	r.best, r.untilCheck = r.NewPoint(c.Start), r.checkEvery
 	if observer.Step != nil {
 		r.trace = &trace{emit: observer.Step, limit: observer.TraceLimit}
 	}
-	ending := r.judge(r.search(m))
+	ending := r.judge(m, r.search(m))
+	optima := r.bestOptima(ending)
 	if r.trace != nil {
-		r.tellEnding(ending, len(m.Pseudocode(&r.Config)))
+		r.tellEnding(ending, optima, len(m.Pseudocode(&r.Config)))
 	}
 
 	outcome := &result.Result{
@@ -65,8 +72,8 @@ func Solve(m *Method, c Config, observer Observer) *result.Result {
 		Evaluations: r.evaluations, Iterations: r.iterations,
 		Optima: []result.Point{}, Progress: r.progress,
 	}
-	if r.best.Feasible() && ending.Status != result.Unbounded {
-		outcome.Optima = append(outcome.Optima, r.record(r.best))
+	for _, p := range optima {
+		outcome.Optima = append(outcome.Optima, r.record(p))
 	}
 	return outcome
 }
@@ -91,7 +98,7 @@ func (r *Run) search(m *Method) (ending Ending) {
 }
 
 // judge corrects an ending by what the run actually found.
-func (r *Run) judge(e Ending) Ending {
+func (r *Run) judge(m *Method, e Ending) Ending {
 	switch {
 	case e.Status == result.Cancelled || e.Status == result.Unbounded:
 	case !r.best.Defined():
@@ -102,19 +109,10 @@ func (r *Run) judge(e Ending) Ending {
 			"None of the %v points tried meets the constraints; the closest misses by %v.", r.evaluations, r.best.Violation) + r.advised()}
 	case e.Status == result.Budget:
 		e.Message += r.advised()
-	case e.Status == result.Converged && r.hasEquality():
+	case e.Status == result.Converged && !m.Equalities && r.Problem.HasEquality():
 		return Stalled(e.Message + " This method cannot follow an equality constraint, so the point is feasible but may not be a minimum.")
 	}
 	return e
-}
-
-func (r *Run) hasEquality() bool {
-	for _, c := range r.Problem.Constraints {
-		if c.Equality {
-			return true
-		}
-	}
-	return false
 }
 
 // Evaluate moves p to the nearest allowed point and fills in its value. It
@@ -143,6 +141,9 @@ func (r *Run) Evaluate(p *Point) {
 	if r.trace != nil {
 		r.trace.note(p)
 	}
+	if r.onPoint != nil {
+		r.onPoint(p)
+	}
 	if r.evaluations == 1 || p.Beats(r.best) {
 		r.best.Set(p)
 		r.progress = append(r.progress, result.Progress{Evaluations: r.evaluations, F: r.Value(p), Violation: result.Value(violation)})
@@ -151,6 +152,12 @@ func (r *Run) Evaluate(p *Point) {
 		}
 	}
 }
+
+// Excess is above 0 by as much as the point evaluated last breaks constraint k.
+func (r *Run) Excess(k int) float64 { return r.evaluator.Excess(k) }
+
+// Evaluations is how many points have been evaluated.
+func (r *Run) Evaluations() int { return r.evaluations }
 
 func (r *Run) ranAway() Ending {
 	if !r.best.Feasible() {

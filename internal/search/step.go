@@ -17,12 +17,31 @@ type Step struct {
 	Row []Cell `json:"row,omitempty"`
 	// Questions are what a student can be asked before seeing the step.
 	Questions []Question `json:"questions,omitempty"`
+	// Inset is a small figure beside the plot, such as a dendrogram.
+	Inset *Inset `json:"inset,omitempty"`
+	// Tally is the method's own count of its cost, to show beside the driver's.
+	Tally string `json:"tally,omitempty"`
+	// Diagnostics is set on the last step.
+	Diagnostics []Diagnostic `json:"diagnostics,omitempty"`
 
 	// Evaluations and Best are the state of the run after the step.
 	Evaluations int          `json:"evaluations"`
 	Best        result.Point `json:"best"`
 	// Thinned is set if steps or evaluations before this one were left out to save memory.
 	Thinned bool `json:"thinned,omitempty"`
+}
+
+// Inset is a figure in coordinates of its own, scaled to fit.
+type Inset struct {
+	Title  string  `json:"title"`
+	Shapes []Shape `json:"shapes"`
+}
+
+// Diagnostic is a quantity for each iteration, counted from 0, with what its shape means.
+type Diagnostic struct {
+	Label   string         `json:"label"`
+	Values  []result.Value `json:"values"`
+	Reading string         `json:"reading"`
 }
 
 // Cell is an entry of the iteration table: a string, a result.Value or a []float64.
@@ -64,6 +83,8 @@ type Shape struct {
 	From   [][]float64 `json:"from,omitempty"`
 	Label  string      `json:"label,omitempty"`
 	Level  *float64    `json:"level,omitempty"`
+	// Plane, if set, names the only two variables on whose axes the shape makes sense.
+	Plane []int `json:"plane,omitempty"`
 }
 
 func shape(id, kind string, role Role, points ...[]float64) Shape {
@@ -92,6 +113,13 @@ func Segment(id string, role Role, a, b []float64) Shape { return shape(id, "seg
 // Polygon joins every corner to every other, which is a simplex in any dimension.
 func Polygon(id string, role Role, corners [][]float64) Shape {
 	return shape(id, "polygon", role, corners...)
+}
+
+// Outline joins corners in order, in the plane of two variables.
+func Outline(id string, role Role, corners [][]float64, plane ...int) Shape {
+	s := shape(id, "outline", role, corners...)
+	s.Plane = plane
+	return s
 }
 
 // Cuboid is a box with sides along the axes. In one variable it is an interval.

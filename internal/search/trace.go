@@ -15,6 +15,7 @@ type trace struct {
 	offered int      // steps, kept or not
 	weight  int      // numbers kept so far
 	thinned bool
+	summary Summary
 }
 
 // stride is how many steps are offered for each one kept. It doubles with every further eighth of the limit.
@@ -61,6 +62,21 @@ type Story struct {
 	Shapes    []Shape
 	Row       []Cell
 	Questions []Question
+	Inset     *Inset
+}
+
+// Summary is what a method adds to its steps, whichever way its run ends.
+type Summary interface {
+	Tally() string
+	Diagnostics() []Diagnostic
+}
+
+// Summarize sets the run's summary, and reports whether anybody will read it.
+func (r *Run) Summarize(summary Summary) bool {
+	if r.trace != nil {
+		r.trace.summary = summary
+	}
+	return r.trace != nil
 }
 
 // Tell completes a step. Call it only after Watched.
@@ -68,7 +84,7 @@ func (r *Run) Tell(story Story) {
 	t := r.trace
 	step := &Step{
 		Step: result.Step{Iteration: r.iterations, Kind: story.Kind, Text: story.Text, Evaluated: make([]result.Point, len(t.pending))},
-		Line: story.Line, Shapes: story.Shapes, Row: story.Row, Questions: story.Questions,
+		Line: story.Line, Shapes: story.Shapes, Row: story.Row, Questions: story.Questions, Inset: story.Inset,
 		Evaluations: r.evaluations, Best: r.record(r.best), Thinned: t.thinned,
 	}
 	for i, p := range t.pending {
@@ -76,6 +92,11 @@ func (r *Run) Tell(story Story) {
 	}
 	for i, cell := range step.Row {
 		step.Row[i] = r.cell(cell)
+	}
+	if t.summary != nil {
+		if step.Tally = t.summary.Tally(); story.Kind == stopKind {
+			step.Diagnostics = t.summary.Diagnostics()
+		}
 	}
 	t.weight += step.weight()
 	t.pending, t.thinned = t.pending[:0], false
@@ -114,12 +135,19 @@ func (r *Run) record(p *Point) result.Point {
 	return result.Point{X: slices.Clone(p.X), F: r.Value(p)}
 }
 
-func (r *Run) tellEnding(ending Ending, line int) {
-	text := ending.Message
-	if r.best.Feasible() && ending.Status != result.Unbounded {
-		text += r.sayTo(8, " The best point is %v, with f = %v.", r.best.X, r.best)
+// stopKind is the kind of every run's last step.
+const stopKind = "stop"
+
+func (r *Run) tellEnding(ending Ending, optima []*Point, line int) {
+	story := Story{Kind: stopKind, Line: line, Text: ending.Message, Shapes: []Shape{Dot("answer", Verdict(r.best.Feasible()), r.best.X, "best")}}
+	if optima != nil {
+		story.Text += r.sayTo(8, " The best point is %v, with f = %v.", r.best.X, r.best)
 	}
-	r.Tell(Story{Kind: "stop", Line: line, Text: text, Shapes: []Shape{
-		Dot("answer", Verdict(r.best.Feasible()), r.best.X, "best"),
-	}})
+	if len(optima) > 1 {
+		story.Text += r.Say(" In all, %v separate points are as good.", len(optima))
+		for i, p := range optima[1:] {
+			story.Shapes = append(story.Shapes, Dot("answer"+Subscript(i), Accepted, p.X, ""))
+		}
+	}
+	r.Tell(story)
 }

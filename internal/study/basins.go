@@ -35,7 +35,7 @@ type End struct {
 
 // NewBasins prepares the map of a scene without mistakes.
 func NewBasins(s *scene.Scene) *Basins {
-	b := &Basins{scene: s, entry: s.Entries[int(s.Number("selected"))-1], Columns: int(s.Number("grid"))}
+	b := &Basins{scene: s, entry: s.Selected(), Columns: int(s.Number("grid"))}
 	if b.Rows = b.Columns; len(s.Start) == 1 {
 		b.Rows = 1
 	}
@@ -94,7 +94,7 @@ const maxMinima = 400
 // Label gives each end the index of its minimum, adding to the minima those not yet met.
 func Label(box search.Box, minima []result.Point, ends []End) (all []result.Point, labels []int) {
 	for _, end := range ends {
-		label := slices.IndexFunc(minima, func(m result.Point) bool { return samePlace(box, m.X, end.X) })
+		label := slices.IndexFunc(minima, func(m result.Point) bool { return box.Same(m.X, end.X) })
 		switch {
 		case end.Status != result.Converged:
 			label = Unsettled

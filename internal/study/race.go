@@ -111,6 +111,8 @@ func verdict(s *scene.Scene, r *result.Result, close bool, carryOn func() bool) 
 		return "Found no defined point", false
 	case r.Status == result.Unbounded:
 		return "Found that there is no " + extreme, false
+	case close && s.Known != nil && s.Known.BestKnown:
+		return "Reached the best value known", true
 	case close && s.Known != nil:
 		return "Reached the global " + extreme, true
 	case r.Status == result.Budget && !close:
@@ -136,17 +138,5 @@ func canImprove(s *scene.Scene, r *result.Result, carryOn func() bool) bool {
 	entry := check.Entries[0]
 	better := search.Solve(entry.Method, entry.Config, search.Observer{Continue: carryOn})
 	gain := s.Problem.Sign() * float64(r.F-better.F)
-	return gain > s.Number("accuracy")*max(1, math.Abs(float64(r.F))) && !samePlace(s.Box, r.X, better.X)
-}
-
-// placeShare is the share of the box within which two end points count as one.
-const placeShare = 5e-3
-
-func samePlace(box search.Box, a, b []float64) bool {
-	for i := range a {
-		if math.Abs(a[i]-b[i]) > placeShare*box.Width(i) {
-			return false
-		}
-	}
-	return true
+	return gain > s.Number("accuracy")*max(1, math.Abs(float64(r.F))) && !s.Box.Same(r.X, better.X)
 }

@@ -119,7 +119,7 @@ func coverage(trials []judged) float64 {
 		}
 		count++
 		for _, minimizer := range known.X {
-			if slices.ContainsFunc(t.Optima, func(x []float64) bool { return samePlace(t.problem.Box, x, minimizer) }) {
+			if slices.ContainsFunc(t.Optima, func(x []float64) bool { return t.problem.Box.Same(x, minimizer) }) {
 				found += 1 / float64(len(known.X))
 			}
 		}

@@ -124,3 +124,24 @@ func TestBasinsCoverTheGridOnceFromCoarseToFine(t *testing.T) {
 		t.Errorf("%d cells in %d places reach %d minima", len(cells), len(seen), len(minima))
 	}
 }
+
+// Within 4% of the minimum 0, which means 0.04, x lies in [0, 0.04] and y in [0.8, 1.2].
+func TestNearOptimalPoints(t *testing.T) {
+	got := Near(scenetest.Open(t, "problem=var x in [0, 3]; var y in [-3, 3]; x + (y - 1)^2&method=level-set&level-set.keep=600&within=4"), always)
+	x, y := got.Ranges[0], got.Ranges[1]
+	scenetest.Near(t, "ranges", [][]float64{{x.Lower, x.Upper, y.Lower, y.Upper}}, [][]float64{{0, 0.04, 0.8, 1.2}}, 0.015)
+	if x.Active != "lower" || y.Active != "" || len(got.Points) >= maxNear || got.Count < maxNear {
+		t.Errorf("%+v from %d points, of which %d are listed", got.Ranges, got.Count, len(got.Points))
+	}
+}
+
+// The optimum is a²/2 + b: its slope is a in a and in the constraint's right side, and 1 in the bound b.
+func TestSlopes(t *testing.T) {
+	const link = "method=level-set&budget=1e6&problem=let a = 3%0Alet b = 2%0Avar z in [b, 5]%0Ax^2 + y^2 + z%0Ax + y = a&vary="
+	for vary, want := range map[string]float64{"a": 3, "b": 1, "5": 3} {
+		slope, err := FindSlope(scenetest.Open(t, link+vary), always)
+		if err != nil || !slope.Converged || math.Abs(float64(slope.Slope)-want) > 1e-3 {
+			t.Errorf("%s: %+v, %v", vary, slope, err)
+		}
+	}
+}

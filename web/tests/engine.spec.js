@@ -11,11 +11,18 @@ test("the wasm and the native build give the same results, bit for bit", async (
     "ackley",
     "road-runner",
     "crescent",
+    "truss-10",
+    "pipe-network",
+    "hock-schittkowski-71",
     "two-sines",
     "tanh(x)^2 + cosh(y - 1)^1.7 + sinh(x*y/9)^2 + atan2(1, x)",
   ];
   for (const problem of problems) {
-    for (const method of methods.filter((id) => id !== "golden-section" || problem === "two-sines")) {
+    for (const method of methods.filter(
+      (id) =>
+        (id !== "golden-section" || problem === "two-sines") &&
+        (!id.match(/nelder|simplex/) || problem !== "pipe-network"),
+    )) {
       const inBrowser = await page.evaluate(
         async ([script, options]) => JSON.stringify(await (await import(script)).solve(options)),
         [`${site}downhill.js`, { problem, method, seed: 5, budget: 3000 }],

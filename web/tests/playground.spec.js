@@ -231,6 +231,7 @@ for (const [view, link, ready] of [
   ["a race in the dark", "#method=nelder-mead,level-set&step=3&theme=dark", ".standings"],
   ["the table", "#preset=roh-hooke-jeeves&step=3&tab=table", ".iterations"],
   ["basins", "#mode=basins&grid=8&step=0", ".basins tbody tr"],
+  ["the scatter matrix", "#problem=truss-10&plot=matrix&tab=sensitivity&budget=500&step=0", ".analysis table"],
   ["statistics", "#mode=statistics&runs=3", ".scorecard"],
 ]) {
   test(`${view} has no accessibility violations`, async ({ page }) => {

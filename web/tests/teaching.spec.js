@@ -108,7 +108,7 @@ test("the lessons are linked from the site, and each figure shows what its text 
   }
   const [[pattern], , [simplex], , [golden], [levels], [mckinnon], crease, roadRunner] = runs;
   expect([pattern.f, simplex.iterations, golden.iterations, mckinnon.x]).toEqual([1, 9, 16, [0, 0]]);
-  expect(levels.f).toBeCloseTo(3, 4);
+  expect(levels.optima).toHaveLength(4);
   for (const [failed, succeeded] of [crease, roadRunner]) {
     expect(failed.f).toBeGreaterThan(0.1);
     expect(succeeded.f).toBeLessThan(1e-4);

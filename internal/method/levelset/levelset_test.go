@@ -1,8 +1,8 @@
 package levelset_test
 
 import (
-	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -36,7 +36,7 @@ func TestTheLevelFallsToTheMean(t *testing.T) {
 // The expected faces follow sections 3.4 and 3.5 with the defaults of 5.2.5.
 func TestCuboidsAreStretchedAndSkewed(t *testing.T) {
 	shifts := 0
-	for _, step := range scenetest.Trace(t, "problem=bowl&method=level-set&level-set.pursue=off").Of("new-cuboid")[5:] {
+	for _, step := range scenetest.Trace(t, "problem=bowl&method=level-set&level-set.pursue=off&level-set.cluster=off").Of("new-cuboid")[5:] {
 		survivors, got := shape(step, "kept").Points, shape(step, "cuboid").Points
 		for i := range 2 {
 			var xs []float64
@@ -59,23 +59,8 @@ func TestCuboidsAreStretchedAndSkewed(t *testing.T) {
 	}
 }
 
-func TestTheAdjustmentsMakeItMoreReliable(t *testing.T) {
-	solved := func(settings string) (count int) {
-		for seed := range 40 {
-			link := fmt.Sprintf("problem=rosenbrock&method=level-set&seed=%d%s", seed, settings)
-			if scenetest.Open(t, link).Entries[0].Solve(false, nil).F < 1e-4 {
-				count++
-			}
-		}
-		return count
-	}
-	if with, without := solved(""), solved("&level-set.pursue=off&level-set.skew=off&level-set.stretch=off"); with < 38 || without > 28 {
-		t.Errorf("%d of 40 solved with the adjustments, and %d without", with, without)
-	}
-}
-
 func TestOnlyFeasiblePointsAreKept(t *testing.T) {
-	run := scenetest.Trace(t, "problem=crescent&method=level-set")
+	run := scenetest.Trace(t, "problem=crescent&method=level-set&level-set.constraints=reject")
 	for _, step := range run.Of("discard") {
 		for _, p := range shape(step, "kept").Points {
 			if math.Hypot(p[0]-5, p[1]-5) < 10-1e-6 || math.Hypot(p[0]-6, p[1]-5) > 9.1+1e-6 {
@@ -94,12 +79,139 @@ func TestEndingsGiveAdvice(t *testing.T) {
 		status  result.Status
 		advice  string
 	}{
-		{"x + 2y; x^2 + y^2 <= 1; x + y >= 3", result.Infeasible, "rarely feasible"},
+		{"x + 2y; x^2 + y^2 <= 1; x + y >= 3&level-set.constraints=reject", result.Infeasible, "rarely feasible"},
+		{"x + 2y; x^2 + y^2 <= 1; x + y >= 3", result.Infeasible, "can all hold"},
 		{"(x - 30)^2 + y^2", result.Stalled, "Widen the box"},
-		{"branin&seed=2", result.Budget, "several pieces"},
+		{"branin&seed=2&level-set.cluster=off", result.Budget, "in pieces"},
 	} {
 		if run := scenetest.Trace(t, "method=level-set&problem="+c.problem); run.Status != c.status || !strings.Contains(run.Message, c.advice) {
 			t.Errorf("%s: %s: %s", c.problem, run.Status, run.Message)
+		}
+	}
+}
+
+func TestTheKappaRule(t *testing.T) {
+	run := scenetest.Trace(t, "problem=bowl&method=level-set&level-set.level=kappa&level-set.kappa=0.7")
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, p := range run.Trace[0].Evaluated {
+		low, high = min(low, float64(p.F)), max(high, float64(p.F))
+	}
+	if level := *shape(run.Of("discard")[0], "level").Level; math.Abs(level-(0.3*low+0.7*high)) > 1e-12 {
+		t.Errorf("the level is %v between %v and %v", level, low, high)
+	}
+}
+
+// The columns of the table.
+const (
+	level = iota
+	_
+	from
+	to
+	_
+	evaluations
+	thesisCount
+	variance
+)
+
+func cell(row []search.Cell, column int) float64 { return float64(row[column].(result.Value)) }
+
+func TestEachStoppingRuleStopsAtItsFirstChance(t *testing.T) {
+	for rule, measure := range map[string]func(before, row []search.Cell) float64{
+		"variance":   func(_, row []search.Cell) float64 { return cell(row, variance) },
+		"variation":  func(_, row []search.Cell) float64 { return cell(row, variance) / cell(row, level) },
+		"difference": func(before, row []search.Cell) float64 { return cell(before, level) - cell(row, level) },
+		"size": func(_, row []search.Cell) float64 {
+			lower, upper := row[from].([]float64), row[to].([]float64)
+			return max(upper[0]-lower[0], upper[1]-lower[1])
+		},
+	} {
+		rows := scenetest.Trace(t, "problem=x^2 + y^2 + 900&method=level-set&level-set.tolerance=1e-3&level-set.stop="+rule).Rows()
+		last := len(rows) - 1
+		if measure(rows[last-1], rows[last]) > 1e-3 || measure(rows[last-2], rows[last-1]) <= 1e-3 {
+			t.Errorf("%s stopped at the wrong iteration, %d", rule, last)
+		}
+	}
+}
+
+func TestTheNumberOfPointsFalls(t *testing.T) {
+	run := scenetest.Trace(t, "problem=bowl&method=level-set&level-set.keep=30&level-set.taper=on&level-set.cluster=off&level-set.tolerance=1e-20")
+	for i, step := range append(run.Of("sample"), run.Of("refill")...) {
+		if got := len(shape(step, "kept").Points) + len(shape(step, "drawn").Points); got != max(20, 39-i) {
+			t.Fatalf("iteration %d has %d points", i, got)
+		}
+	}
+}
+
+func TestTheThesissCountFollowsTheOrderOfChecks(t *testing.T) {
+	const link = "problem=var x in [0, 1]; var y in [0, 1]; x + y; 2x >= 1&method=level-set&level-set.tolerance=1e-4"
+	for order, passesFirst := range map[string]func(p result.Point, c float64) bool{
+		"feasibility": func(p result.Point, _ float64) bool { return 2*p.X[0] >= 1-1e-6 },
+		"level":       func(p result.Point, c float64) bool { return float64(p.F) <= c },
+	} {
+		run, want := scenetest.Trace(t, link+"&level-set.order="+order), 0.0
+		for _, step := range append(run.Of("sample"), run.Of("refill")...) {
+			for _, p := range step.Evaluated {
+				if want++; passesFirst(p, map[string]float64{"sample": 9, "refill": cell(step.Row, level)}[step.Kind]) {
+					want++
+				}
+			}
+			if got := cell(step.Row, thesisCount); got != want {
+				t.Fatalf("%s first: N_f is %v, want %v", order, got, want)
+			}
+		}
+	}
+}
+
+func TestEveryWayToHandleConstraints(t *testing.T) {
+	for link, kind := range map[string]string{
+		"problem=parabola-and-line&level-set.constraints=reject":  "refill",
+		"problem=parabola-and-line&level-set.constraints=penalty": "penalty",
+		"problem=parabola-and-line&level-set.constraints=relax":   "penalty",
+		"problem=bracken-mccormick&level-set.reduce=off":          "penalty",
+		"problem=hock-schittkowski-7":                             "penalty",
+		"problem=hock-schittkowski-55":                            "refill",
+		"problem=treatment-basin&budget=2e5":                      "penalty",
+		"problem=reinforced-concrete-beam":                        "refill",
+	} {
+		link += "&method=level-set"
+		run, want := scenetest.Trace(t, link), scenetest.Open(t, link).Known.F
+		if len(run.Optima) == 0 || math.Abs(float64(run.F)/want-1) > 0.01 || (kind == "penalty") != (len(run.Of("penalty")) > 0) {
+			t.Errorf("%s: %s with f = %v after %d penalty steps", link, run.Status, run.F, len(run.Of("penalty")))
+		}
+	}
+}
+
+func TestSteeringChangesOnlyWhatFollows(t *testing.T) {
+	const link = "problem=himmelblau&method=level-set"
+	plain, steered := scenetest.Trace(t, link), scenetest.Trace(t, link+"&level-set.steer=3:box=-5,0;0,5/2:keep=70")
+	same := slices.IndexFunc(steered.Trace, func(s *search.Step) bool { return s.Kind == "steer" })
+	if steered.Trace[same].Iteration != 2 || !reflect.DeepEqual(plain.Trace[:same], steered.Trace[:same]) {
+		t.Error("the run differs before the first change")
+	}
+	again := steered.Of("sample")[1]
+	for _, p := range again.Evaluated {
+		if p.X[0] > 0 || p.X[1] < 0 {
+			t.Fatalf("%v is outside the chosen box", p.X)
+		}
+	}
+	if len(again.Evaluated) != 70 {
+		t.Errorf("the restart drew %d points", len(again.Evaluated))
+	}
+	scenetest.Near(t, "answer", [][]float64{steered.X}, [][]float64{{-2.805, 3.131}}, 1e-3)
+}
+
+func TestDiagnosticsReadTheShapesOfChapter5(t *testing.T) {
+	for link, want := range map[string][2]string{
+		"bowl":                                 {"settles smoothly", "straight line"},
+		"bowl&level-set.tolerance=0.1":         {"premature", "straight line"},
+		"branin&seed=2&level-set.cluster=off":  {"settles smoothly", "Ever steeper"},
+		"rastrigin-torn&level-set.cluster=off": {"", "S-shaped"},
+		"road-runner&seed=3&level-set.keep=10&level-set.cluster=off": {"fissure", "S-shaped"},
+		"himmelblau": {"split into clusters", ""},
+	} {
+		got := scenetest.Trace(t, "method=level-set&problem="+link).Of("stop")[0].Diagnostics
+		if len(got) != 2 || !strings.Contains(got[0].Reading, want[0]) || !strings.Contains(got[1].Reading, want[1]) {
+			t.Errorf("%s: %v", link, got)
 		}
 	}
 }

@@ -1,19 +1,16 @@
 // Arranges the panels for the room there is. The plot, the player and the sentence always come first.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { basinsPanel } from "../panels/basins.js";
 import { type Content, checkbox, segments } from "../panels/controls.js";
-import { convergencePanel } from "../panels/convergence.js";
-import { iterationsPanel } from "../panels/iterations.js";
 import { methodsPanel } from "../panels/methods.js";
 import { notices, waiting } from "../panels/notices.js";
 import { playerBar } from "../panels/player-bar.js";
 import { problemPanel } from "../panels/problem.js";
-import { standingsPanel } from "../panels/standings.js";
 import { statisticsPanel } from "../panels/statistics.js";
-import { codePanel, storyPanel } from "../panels/story.js";
+import { storyPanel } from "../panels/story.js";
 import type { Ui } from "../panels/ui.js";
 import type { Show } from "../scene/show.js";
+import { details } from "./details.js";
 
 /** The widths from which there is a column for the story, and then one for the setup. */
 const TWO_COLUMNS = 560;
@@ -81,9 +78,14 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
   </div>`;
 }
 
+function showsMatrix({ values, stage }: Show): boolean {
+  return values.plot === "matrix" && values.mode === "run" && stage.variables.length > 1;
+}
+
 function plots(ui: Ui, width: number): TemplateResult {
   const { session, palette } = ui;
   if (!session.show) return waiting(ui);
+  if (showsMatrix(session.show)) return html`<downhill-matrix .ui=${ui}></downhill-matrix>`;
   const { panels } = session.show;
   const access = { start: ui.allows("start"), camera: ui.allows("camera"), wheel: ui.home === "page" };
   const columns =
@@ -98,46 +100,30 @@ function plots(ui: Ui, width: number): TemplateResult {
 function viewBar(ui: Ui, show: Show): Content {
   const { mode, layout, cameras } = show.values;
   const several = show.stage.entries.length > 1;
-  if (!ui.shows("setup") || (mode === "run" && !several)) return nothing;
+  const comparing = ui.shows("setup") && (mode !== "run" || several);
+  const sliced = mode === "run" && ui.allows("camera") && (show.stage.variables.length > 2 || showsMatrix(show));
+  if (!comparing && !sliced) return nothing;
+  const racing = comparing && show.racing && mode === "run" && !showsMatrix(show);
   const link = (on: boolean): void => ui.session.edit({ cameras: on ? "linked" : "free" });
+  const modes: [string, string][] = [
+    ["run", several ? "Race" : "Run"],
+    ["basins", "Basins"],
+    ["statistics", "Statistics"],
+  ];
+  const plots: [string, string][] = [
+    ["contour", "Slice"],
+    ["matrix", "Scatter matrix"],
+  ];
+  const layouts: [string, string][] = [
+    ["panels", "Panels"],
+    ["overlay", "Overlay"],
+  ];
   return html`<div class="toolbar views">
-    ${segments(ui, "mode", "View", [
-      ["run", several ? "Race" : "Run"],
-      ["basins", "Basins"],
-      ["statistics", "Statistics"],
-    ])}
+    ${comparing ? segments(ui, "mode", "View", modes) : nothing} ${sliced ? segments(ui, "plot", "Plot", plots) : nothing}
     <span class="gap"></span>
-    ${show.racing && mode === "run" && layout === "panels" ? checkbox("Link cameras", cameras === "linked", link) : nothing}
-    ${
-      show.racing && mode === "run"
-        ? segments(ui, "layout", "Layout", [
-            ["panels", "Panels"],
-            ["overlay", "Overlay"],
-          ])
-        : nothing
-    }
+    ${racing && layout === "panels" ? checkbox("Link cameras", cameras === "linked", link) : nothing}
+    ${racing ? segments(ui, "layout", "Layout", layouts) : nothing}
   </div>`;
-}
-
-/** The panels after the sentence: those that fit in a column, and the tables, which need the whole width. */
-function details(ui: Ui, show: Show, low: boolean): { narrow: Content[]; wide: Content[] } {
-  if (show.values.mode === "basins") {
-    return { narrow: ui.value("panels") === "none" ? [] : [basinsPanel(ui, show)], wide: [] };
-  }
-  const names = { chart: low ? "Chart" : "Convergence", code: "Code", table: "Table" };
-  const tabs = (["chart", "code", "table"] as const).filter((tab) => ui.shows(tab) && (low || tab !== "code"));
-  const results: Content[] = show.racing && ui.shows("table") ? [standingsPanel(ui, show)] : [];
-  const code = !low && ui.shows("code") ? [codePanel(ui, show)] : [];
-  // In a race, the table that an author asks for is the table of results.
-  const open = tabs.find((tab) => tab === ui.value("tab")) ?? tabs.find((tab) => tab !== "table" || !show.racing);
-  if (!open) return { narrow: code, wide: results };
-
-  const choices = tabs.map((tab): [string, string] => [tab, names[tab]]);
-  const panel = { chart: convergencePanel, code: codePanel, table: iterationsPanel }[open];
-  const record = html`<section class="record ${open}-record" aria-label="Record of the run">
-    ${tabs.length > 1 ? segments(ui, "tab", "Record", choices, open) : nothing}${panel(ui, show)}
-  </section>`;
-  return open === "table" ? { narrow: code, wide: [record] } : { narrow: [...code, record], wide: results };
 }
 
 function footer(ui: Ui, link: string | undefined): Content {

@@ -22,7 +22,7 @@ export class Playground extends LitElement implements DownhillPlayground {
   home: Home = "element";
   readonly session = new Session(() => this.home === "page");
 
-  private local: Local = { picking: false, sort: undefined, uncopied: undefined, copied: undefined };
+  private local: Local = {};
   private colors: Palette | undefined;
   private width = 0;
   private height = 0;

@@ -7,11 +7,17 @@ export type { Point, Result };
 /** Link keys and their values. */
 export type Settings = Record<string, string>;
 
+export interface Place {
+  line: number;
+  column: number;
+  length: number;
+}
+
 export interface Issue {
   key: string;
   severity: "error" | "warning" | "note";
   message: string;
-  place?: { line: number; column: number; length: number };
+  place?: Place;
 }
 
 export interface Param {
@@ -38,7 +44,10 @@ export interface KnownProblem {
   id: string;
   name: string;
   group: string;
-  teaches: string;
+  teaches?: string;
+  note?: string;
+  bestKnown?: boolean;
+  thesis?: { code: string };
   source?: string;
   text: string;
   f: number;
@@ -63,6 +72,7 @@ export interface Entry {
   method: Method;
   samples: boolean;
   usesStart: boolean;
+  steerable: string[];
   pseudocode: string[];
   columns: string[];
   handles: { key: string; points: number[][] }[];
@@ -75,6 +85,9 @@ export interface Stage {
   display: { keyword: string; math: MathNode }[];
   maximize: boolean;
   variables: { name: string; lower: number | null; upper: number | null }[];
+  constants: { name: string; value: number; place: Place }[];
+  varied: string[];
+  structure?: { members: { from: [number, number]; to: [number, number]; input: number }[]; byArea: boolean };
   start: number[];
   box: { lower: number[]; upper: number[] };
   heights?: [number, number];
@@ -97,12 +110,39 @@ export type Role = "current" | "trial" | "accepted" | "rejected" | "guide" | "tr
 
 export interface Shape {
   id: string;
-  kind: "point" | "arrow" | "segment" | "polygon" | "box" | "cloud" | "level";
+  kind: "point" | "arrow" | "segment" | "polygon" | "outline" | "box" | "cloud" | "level";
   role: Role;
   points?: number[][];
   from?: number[][];
   label?: string;
   level?: number;
+  /** The only two variables on whose axes the shape makes sense. */
+  plane?: number[];
+}
+
+export interface Inset {
+  title: string;
+  shapes: Shape[];
+}
+
+export interface Diagnostic {
+  label: string;
+  values: (number | null)[];
+  reading: string;
+}
+
+export interface Nearby {
+  limit: number | null;
+  count: number;
+  points: Point[];
+  ranges: { best: number; lower: number; upper: number; active?: string }[];
+}
+
+export interface Slope {
+  step: number;
+  values: (number | null)[];
+  slope: number | null;
+  converged: boolean;
 }
 
 export interface Question {
@@ -124,6 +164,9 @@ export interface Step extends PublicStep {
   evaluations: number;
   best: Point;
   thinned?: boolean;
+  inset?: Inset;
+  tally?: string;
+  diagnostics?: Diagnostic[];
 }
 
 export interface Reference {
@@ -218,6 +261,9 @@ interface Piece extends OfScene {
 /** Each request's question and answer, and any parts that it sends early. */
 export interface Operations {
   library: { ask: object; answer: Library };
+  traits: { ask: object; answer: Record<string, string[]> };
+  near: { ask: OfScene; answer: Nearby };
+  slope: { ask: OfScene; answer: Slope };
   open: { ask: { text: string }; answer: Settings };
   plan: { ask: OfScene; answer: Plan };
   run: { ask: OfScene; answer: Outcome; part: { entry: number; steps: Step[] | null } };

@@ -1,5 +1,6 @@
 import type UPlot from "uplot";
 import { pretty } from "../format/numbers.js";
+import { brief } from "../plot/axes.js";
 import { type Palette, rgb } from "../plot/palette.js";
 import { FONT } from "../plot/pen.js";
 
@@ -21,7 +22,9 @@ export interface ChartSpec {
   logX?: boolean;
   /** A share runs from 0% to 100%. */
   y: "log" | "share" | "plain";
-  /** Names for x = 0, 1, 2 and so on. With them the lines are straight and have dots; without, they are steps. */
+  /** Joins the points directly, and not in steps. */
+  straight?: boolean;
+  /** Names for x = 0, 1, 2 and so on. With them the points have dots. */
   names?: string[];
 }
 
@@ -103,7 +106,7 @@ function configure(
     spec.y === "log" ? values.map((value) => (value === null ? null : Math.max(floor, Math.log10(value)))) : values;
   const tables = lines.map(({ x, y, band = [] }) => [logX ? x.map(Math.log10) : x, ...[y, ...band].map(scaled)]);
 
-  const paths = names ? uPlot.paths.linear?.() : uPlot.paths.stepped?.({ align: 1 });
+  const paths = spec.straight ? uPlot.paths.linear?.() : uPlot.paths.stepped?.({ align: 1 });
   const series: UPlot.Series[] = [{}];
   const bands: UPlot.Band[] = [];
   for (const { color, band } of lines) {
@@ -131,12 +134,12 @@ function configure(
   const up = {
     log: decades,
     share: labelled((share) => `${Math.round(100 * share)}%`),
-    plain: labelled((value) => pretty(value)),
+    plain: labelled((value) => brief(value, 5)),
   }[spec.y];
   const ranges: Record<ChartSpec["y"], UPlot.Scale.Range> = {
     log: (_, low, high) => [Math.floor(low ?? 0) - 0.2, Math.ceil(high ?? 0) + 0.2],
     share: [-0.03, 1.03],
-    plain: (_, __, high) => [0, 1.08 * (high || 1)],
+    plain: (_, low, high) => (names ? [0, 1.08 * (high || 1)] : uPlot.rangeNum(low ?? 0, high ?? 1, 0.05, true)),
   };
   return {
     data: uPlot.join(tables as UPlot.AlignedData[]),

@@ -1,49 +1,103 @@
 import { group } from "d3-array";
 import { html, nothing, type TemplateResult } from "lit";
 import { ref } from "lit/directives/ref.js";
+import { repeat } from "lit/directives/repeat.js";
+import { ask } from "../engine/pool.js";
 import type { KnownProblem } from "../engine/protocol.js";
+import { pretty } from "../format/numbers.js";
 import { choosePreset, chooseProblem } from "../scene/edits.js";
-import { type Content, iconButton } from "./controls.js";
+import { type Content, capitalized, entered, iconButton, options } from "./controls.js";
+import { closeDialog, closeOnBackdrop, showModal } from "./dialogs.js";
 import type { Ui } from "./ui.js";
 
-/** Shows a dialog as soon as it is on the page. */
-export function showModal(element: Element | undefined): void {
-  queueMicrotask(() => element instanceof HTMLDialogElement && element.isConnected && element.showModal());
+/** Each filter's choices. But for the sizes, they are the engine's words for a problem's traits. */
+const FILTERS = {
+  size: ["1 variable", "2 variables", "3 to 5 variables", "6 or more variables"],
+  constraints: ["unconstrained", "inequalities", "equalities"],
+  character: ["smooth", "not smooth", "several optima", "discrete", "simulated"],
+};
+
+export type Search = Partial<Record<keyof typeof FILTERS | "text", string>>;
+
+let traits: Record<string, string[]> | undefined;
+
+export function openPicker(ui: Ui): void {
+  ui.set({ search: {} });
+  if (traits) return;
+  ask("traits", {}).then(
+    (answer) => {
+      traits = answer;
+      ui.set({});
+    },
+    (cause) => ui.session.fail(cause),
+  );
 }
 
-/** Closes the dialog that an event happened in, which also returns the focus to where it was. */
-export function closeDialog(event: Event): void {
-  (event.target as Element).closest("dialog")?.close();
+function sizeOf({ x }: KnownProblem): number {
+  return x[0]?.length ?? 0;
 }
 
-export function closeOnBackdrop(event: Event): void {
-  if (event.target === event.currentTarget) closeDialog(event);
+/** A line on a problem: what it teaches, or else what kind it is. */
+export function blurb(problem: KnownProblem): string {
+  const kind = [`${sizeOf(problem)} variable${sizeOf(problem) > 1 ? "s" : ""}`, ...(traits?.[problem.id] ?? [])].join(
+    ", ",
+  );
+  return problem.teaches ?? `${kind}. Optimum ${pretty(problem.f, 6)}.`;
+}
+
+function matches(problem: KnownProblem, { text = "", ...filters }: Search): boolean {
+  const n = sizeOf(problem);
+  const words = [FILTERS.size[n <= 2 ? n - 1 : n <= 5 ? 2 : 3], ...(traits?.[problem.id] ?? [])];
+  const { id, name, group: family, teaches, source, thesis } = problem;
+  const haystack = [id, name, family, teaches, source, thesis?.code, ...words].join(" ").toLowerCase();
+  const typed = text.toLowerCase().split(/\s+/);
+  return (
+    Object.values(filters).every((word) => !word || words.includes(word)) &&
+    typed.every((word) => haystack.includes(word))
+  );
 }
 
 export function picker(ui: Ui): Content {
   const { session } = ui;
   const { library } = session;
-  if (!ui.local.picking || !library) return nothing;
+  const { search } = ui.local;
+  if (!search || !library) return nothing;
   const choose = (action: () => void) => (event: Event) => {
     action();
     closeDialog(event);
   };
-  const card = ({ id, name, teaches }: KnownProblem): TemplateResult =>
-    html`<button type="button" class="card" aria-current=${id === session.settings.problem} @click=${choose(() => chooseProblem(session, id))}>
-      <downhill-thumbnail .of=${[id, ui.palette]}></downhill-thumbnail>
-      <span><b>${name}</b><small>${teaches}</small></span>
+  const narrow = (key: keyof Search) => (event: Event) => ui.set({ search: { ...search, [key]: entered(event) } });
+  const filter = (key: keyof typeof FILTERS): TemplateResult =>
+    html`<select aria-label=${capitalized(key)} @change=${narrow(key)}>${options(
+      [["", `Any ${key}`], ...FILTERS[key].map((word): [string, string] => [word, capitalized(word)])],
+      search[key] ?? "",
+    )}</select>`;
+  const card = (problem: KnownProblem): TemplateResult =>
+    html`<button type="button" class="card" aria-current=${problem.id === session.settings.problem}
+      @click=${choose(() => chooseProblem(session, problem.id))}>
+      <downhill-thumbnail .of=${[problem.id, ui.palette]}></downhill-thumbnail>
+      <span><b>${problem.name}</b><small>${blurb(problem)}</small></span>
     </button>`;
+  const presets = html`<h3>Textbook examples</h3><div class="presets">${library.presets.map(
+    ({ name, settings }) =>
+      html`<button type="button" @click=${choose(() => choosePreset(session, settings))}>${name}</button>`,
+  )}</div>`;
+  const found = library.problems.filter((problem) => matches(problem, search));
+
   return html`<dialog class="picker" aria-labelledby="picker-title" ${ref(showModal)}
-    @close=${() => ui.set({ picking: false })} @click=${closeOnBackdrop}>
+    @close=${() => ui.set({ search: undefined })} @click=${closeOnBackdrop}>
     <div class="sheet">
       <header><h2 id="picker-title">Choose a problem</h2>${iconButton("close", "Close", closeDialog)}</header>
-      <h3>Textbook examples</h3>
-      <div class="presets">${library.presets.map(
-        ({ name, settings }) =>
-          html`<button type="button" @click=${choose(() => choosePreset(session, settings))}>${name}</button>`,
-      )}</div>
-      ${[...group(library.problems, (problem) => problem.group)].map(
-        ([name, problems]) => html`<h3>${name}</h3><div class="cards">${problems.map(card)}</div>`,
+      <div class="toolbar">
+        <input type="search" aria-label="Search" placeholder="Search" @input=${narrow("text")} />
+        ${filter("size")}${filter("constraints")}${filter("character")}
+        <span class="help" role="status">${found.length} of ${library.problems.length}</span>
+      </div>
+      ${Object.values(search).some(Boolean) ? nothing : presets}
+      ${repeat(
+        group(found, (problem) => problem.group),
+        ([name]) => name,
+        ([name, problems]) => html`<h3>${name}</h3><div class="cards">${repeat(problems, ({ id }) => id, card)}</div>`,
       )}
     </div>
   </dialog>`;

@@ -1,13 +1,14 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
-import type { Issue, Stage } from "../engine/protocol.js";
-import { pretty } from "../format/numbers.js";
+import type { Issue, KnownProblem, Stage } from "../engine/protocol.js";
+import { pretty, tuple } from "../format/numbers.js";
 import { typeProblem } from "../scene/edits.js";
 import type { Show } from "../scene/show.js";
+import { constantSliders } from "./constants.js";
 import { type Content, entered, selectField } from "./controls.js";
 import { typeset } from "./math.js";
-import { picker } from "./picker.js";
+import { blurb, openPicker, picker } from "./picker.js";
 import type { Ui } from "./ui.js";
 
 const MAX_LINES = 12;
@@ -21,14 +22,22 @@ export function problemPanel(ui: Ui): TemplateResult {
   return html`<section class="problem" aria-label="Problem">
     <h2>Problem</h2>
     <button type="button" class="chosen" aria-haspopup="dialog" ?disabled=${!editable || !ui.session.library}
-      @click=${() => ui.set({ picking: true })}>
+      @click=${() => openPicker(ui)}>
       ${show ? html`<downhill-thumbnail .of=${[String(show.values.problem), ui.palette]}></downhill-thumbnail>` : nothing}
       <span><b>${known?.name ?? (show ? "Your formula" : "Choose a problem")}</b>
-        <small>${known?.teaches ?? "Choose from the catalogue"}</small></span>
+        <small>${known ? blurb(known) : "Choose from the catalogue"}</small></span>
     </button>
     ${show ? guard([show.stage.text], () => understood(show.stage)) : nothing}
-    ${editable ? editor(ui) : nothing} ${show ? axes(ui, show) : nothing} ${picker(ui)}
+    ${editable ? editor(ui) : nothing} ${editable && show ? constantSliders(ui, show.stage) : nothing}
+    ${show ? axes(ui, show) : nothing} ${known ? about(known) : nothing} ${picker(ui)}
   </section>`;
+}
+
+function about({ f, x, bestKnown, source, note }: KnownProblem): TemplateResult {
+  return html`<details><summary>Optimum and source</summary>
+    <p class="help">${bestKnown ? "The best value known" : "The optimum"} is ${pretty(f, 10)}, at ${x.map((point) => tuple(point)).join(" and ")}.</p>
+    ${source ? html`<p class="help">${source}. ${note}</p>` : nothing}
+  </details>`;
 }
 
 function understood({ display, variables }: Stage): TemplateResult {

@@ -137,7 +137,7 @@ function sweep(ui: Ui, show: Show, summary: Summary): Content {
   const { parameter, values } = summary.sweep;
   const color = ui.palette.method(show.stage.entries.findIndex(({ key }) => parameter.startsWith(`${key}.`)));
   const x = [...values.keys()];
-  const axis = { names: values.map(({ label }) => label), xLabel: parameter };
+  const axis = { names: values.map(({ label }) => label), xLabel: parameter, straight: true };
   const rates = values.map(({ success_rate, interval }) => ({
     lower: interval[0],
     median: success_rate,

@@ -3,6 +3,7 @@ import { count, pretty } from "../format/numbers.js";
 import type { Show } from "../scene/show.js";
 import { type Content, capitalized, checkbox, swatch } from "./controls.js";
 import { predictPanel } from "./predict.js";
+import { steeringPanel } from "./steering.js";
 import type { Ui } from "./ui.js";
 
 /** The sentence for the present step, or in predict mode, the open question. */
@@ -18,10 +19,12 @@ export function storyPanel(ui: Ui, show: Show): TemplateResult {
       <span>${
         quiz.on
           ? html`<b>Score: ${quiz.score} of ${quiz.asked}</b>`
-          : step && `Evaluations: ${count(step.evaluations)}. Best: ${pretty(step.best.f)}`
+          : step &&
+            `Evaluations: ${count(step.evaluations)}. ${step.tally ? `${step.tally}. ` : ""}Best: ${pretty(step.best.f)}`
       }</span>
       ${offersQuiz ? checkbox("Predict", quiz.on, toggleQuiz, "Stop before each decision and ask me") : nothing}
     </footer>
+    ${ui.shows("setup") ? steeringPanel(ui, show) : nothing}
   </section>`;
 }
 

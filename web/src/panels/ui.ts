@@ -1,18 +1,22 @@
 import type { Issue } from "../engine/protocol.js";
 import type { Palette } from "../plot/palette.js";
 import type { Session } from "../scene/session.js";
+import type { Search } from "./picker.js";
 
 /** What a playground is part of: the site's own page, an iframe, or somebody else's page. */
 export type Home = "page" | "frame" | "element";
 
 /** The state of the controls that is no part of the scene. */
 export interface Local {
-  picking: boolean;
-  sort: { column: number; descending: boolean } | undefined;
+  /** What the picker is looking for, while it is open. */
+  search?: Search | undefined;
+  /** The parameter chosen in the steering panel. */
+  steering?: string;
+  sort?: { column: number; descending: boolean };
   /** Text to copy by hand, where the clipboard is not allowed. */
-  uncopied: string | undefined;
+  uncopied?: string | undefined;
   /** The name of the button that has just copied. */
-  copied: string | undefined;
+  copied?: string | undefined;
 }
 
 const EMBED_PANELS = "player,story,code,chart,table";
@@ -34,7 +38,7 @@ export class Ui {
     return this.session.show?.values[key] ?? this.session.settings[key];
   }
 
-  shows(panel: "setup" | "player" | "story" | "code" | "chart" | "table"): boolean {
+  shows(panel: "setup" | "player" | "story" | "code" | "chart" | "table" | "analysis"): boolean {
     return this.listed("panels", panel, this.home === "page" ? "all" : EMBED_PANELS);
   }
 

@@ -20,17 +20,17 @@ export function frameOf(width: number, height: number, plane: Plane): Rect {
 }
 
 /** Numbers that share their leading digits are written as offsets from one round number. */
-function commonPart(low: number, high: number): number {
+export function commonPart(low: number, high: number): number {
   const span = high - low;
   return Math.max(Math.abs(low), Math.abs(high)) < 300 * span ? 0 : roundTo((low + high) / 2, 10 * span);
 }
 
-function titled(name: string, offset: number): string {
+export function titled(name: string, offset: number): string {
   return offset === 0 ? name : `${name} ${offset > 0 ? "−" : "+"} ${pretty(Math.abs(offset), 17)}`;
 }
 
 /** Writes a number in at most about six characters. */
-function brief(value: number, count: number): string {
+export function brief(value: number, count: number): string {
   const size = Math.abs(value);
   if (size === 0 || (size >= 0.01 && size < 1e5)) return pretty(value, count);
   return Number(value.toPrecision(count)).toExponential().replace("e+", "e").replaceAll("-", "−");

@@ -5,6 +5,7 @@ import { clamp, pretty } from "../format/numbers.js";
 import type { Show } from "../scene/show.js";
 import { drawAxes, drawColorKey, drawLegend, type Heading } from "./axes.js";
 import { hatch } from "./ground.js";
+import { drawInset } from "./inset.js";
 import { drawLabels, type Label } from "./labels.js";
 import { drawHandles, drawMinima } from "./marks.js";
 import type { Palette } from "./palette.js";
@@ -35,6 +36,8 @@ export interface Figure {
   preview?: boolean;
   /** Drawn in place of the step, in predict mode. */
   question?: Shape[] | undefined;
+  /** Drawn under the step: near-optimal points, or a box that is being drawn. */
+  extra?: Shape[];
   /** Points that can be dragged. */
   handles?: XY[];
 }
@@ -66,6 +69,13 @@ export function drawFigure(pen: Pen, figure: Figure): void {
     );
     const labels = [...drawStart(pen, figure), ...figure.entries.flatMap((entry) => drawRun(pen, figure, entry))];
     drawLabels(pen, labels, frame, palette);
+    for (const entry of figure.entries) {
+      const { inset, shapes = [] } = show.stepAt(entry, figure.tick) ?? {};
+      const busy = (inset ? shapes : []).flatMap(({ points = [] }) =>
+        points.map((x) => projection.pixel(plane.place(x))),
+      );
+      if (inset) drawInset(pen, inset, frame, busy, { color: palette.method(entry), palette, alpha: 1 });
+    }
   });
   drawAxes(pen, projection, plane, palette);
   if (sheet && !figure.basins) drawColorKey(pen, sheet, frame, figure.width, palette, maximize);
@@ -91,6 +101,7 @@ function drawRun(pen: Pen, figure: Figure, entry: number): Label[] {
   );
   const whole = preview || steps[index]?.kind === "stop" || show.values.mode === "basins";
   painter.trail(steps, preview ? steps.length : index, whole);
+  if (entry === show.selected) painter.step(figure.extra ?? [], [], 1);
   if (preview) painter.step(steps.at(-1)?.shapes ?? [], [], 1);
   const moving = tick > 0 && show.timeline.stepOf(entry, tick - 1) !== index && !question;
   painter.step(

@@ -81,9 +81,10 @@ export class Follower {
   private frame(action: View, room: number): View {
     const [x, y] = centre(action);
     const scale = room * (this.size(action) || 0.1);
-    if (this.plane.curve) {
-      const height = room * (spans(action)[1] || scale * this.unit[1]);
-      return around([x, y], Math.max(scale * this.unit[0], finest(x)), Math.max(height, finest(y)));
+    // A curve or a slice has no shape to preserve, so each axis fits the action.
+    if (this.plane.stage.variables.length !== 2) {
+      const side = (k: 0 | 1): number => Math.max(room * spans(action)[k] || scale * this.unit[k], finest(k ? y : x));
+      return around([x, y], side(0), side(1));
     }
     const least = Math.max(scale, finest(x) / this.unit[0], finest(y) / this.unit[1]);
     return around([x, y], least * this.unit[0], least * this.unit[1]);
@@ -93,7 +94,7 @@ export class Follower {
   private action(tick: number): View {
     this.actions[tick] ??= this.entries
       .flatMap((entry) => this.show.stepAt(entry, tick)?.shapes ?? [])
-      .filter(({ role, kind }) => role !== "trail" || kind === "polygon")
+      .filter(({ role, kind, plane }) => (role !== "trail" || kind === "polygon") && !plane)
       .flatMap((shape) => shape.points ?? [])
       .reduce((extent: View, point) => {
         const [x, y] = this.plane.place(point);

@@ -1,6 +1,7 @@
 import { clamp, roundTo } from "../format/numbers.js";
 import { moveHandle, moveStart } from "../scene/edits.js";
 import type { Show } from "../scene/show.js";
+import { restartIn } from "../scene/steering.js";
 import { Director } from "./camera.js";
 import { slicePoint, startPlace } from "./figure.js";
 import type { Drag, Intentions } from "./gestures.js";
@@ -18,6 +19,9 @@ export class Hands implements Intentions {
   panning = false;
   /** The pointer's place, while it is over the frame. */
   pointer: XY | undefined;
+
+  /** Two corners of the box that is being drawn. */
+  sketch: [number[], number[]] | undefined;
 
   constructor(private readonly plot: Plot) {}
 
@@ -70,12 +74,13 @@ export class Hands implements Intentions {
   }
 
   holdsAt(at: XY, coarse: boolean): boolean {
-    return this.panning || this.handleAt(at, coarse) !== undefined;
+    return this.panning || this.plot.session.drawing || this.handleAt(at, coarse) !== undefined;
   }
 
   drag(from: XY, panning: boolean, coarse: boolean): Drag | undefined {
     const { plot } = this;
     if (!contains(this.projection.frame, from)) return undefined;
+    if (plot.session.drawing && !panning) return this.drawBox(from);
     if (panning || this.panning || !this.placesStart) {
       let last = from;
       const move = (at: XY): void => {
@@ -135,6 +140,20 @@ export class Hands implements Intentions {
     if (!start) this.transform([frame.x + dx, frame.y + dy], [frame.x, frame.y], 1);
     else if (this.placesStart)
       moveStart(this.plot.session, this.show, this.pointAt([x + dx, y + dy], this.show.stage.start, true, false));
+  }
+
+  private drawBox(from: XY): Drag {
+    const { plot, show } = this;
+    const corner = (at: XY): number[] => this.pointAt(at, show.stage.start);
+    return {
+      move: (to) => {
+        this.sketch = [corner(from), corner(to)];
+      },
+      end: () => {
+        if (this.sketch) restartIn(plot.session, show, ...this.sketch);
+        this.sketch = undefined;
+      },
+    };
   }
 
   /** On a basin map, takes the very start that the colour there stands for. */

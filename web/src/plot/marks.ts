@@ -76,7 +76,7 @@ export function drawPoints(pen: Pen, centres: XY[], role: Role, look: Look, scal
       pen.draw(crosses(centres, 4.5 * scale), { stroke: color, width: 2 * scale, alpha });
       break;
     case "guide":
-      pen.draw(dots(3), { fill: palette.ink, stroke: palette.paper, alpha: 0.8 * alpha });
+      pen.draw(dots(3), { fill: palette.ink, stroke: scale < 1 ? undefined : palette.paper, alpha: 0.8 * alpha });
       break;
     case "trail":
       pen.draw(dots(2.4), { fill: color, alpha: 0.6 * alpha });

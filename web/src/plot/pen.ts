@@ -115,7 +115,7 @@ export class CanvasPen implements Pen {
 
   draw(trace: Trace, { fill, stroke, width = 1, dash = [], alpha = 1, evenOdd }: Ink): void {
     const c = this.context;
-    c.globalAlpha = alpha;
+    c.globalAlpha = Math.min(1, alpha);
     c.beginPath();
     trace(c);
     if (fill) {

@@ -239,10 +239,20 @@ export class Plot extends LitElement {
       basins: studies.basins && basinRaster(studies.basins, show.values.paint === "cost"),
       preview: session.dragging,
       question: this.question(),
+      extra: this.extra(),
       handles: this.hands.handles().map(({ at }) => at),
     });
     drawMinimap(pen, terrain.whole, projection, palette);
     if (this.camera.moving(now) || terrain.fading(now)) this.invalidate();
+  }
+
+  private extra(): Shape[] {
+    const { sketch } = this.hands;
+    const near = this.session.sensitivity.near.answer?.points.map(({ x, f }) => (x.length > 1 ? x : [...x, Number(f)]));
+    return [
+      { id: "near", kind: "cloud", role: "guide", points: near ?? [] },
+      ...(sketch ? [{ id: "sketch", kind: "box", role: "trial", points: sketch } satisfies Shape] : []),
+    ];
   }
 
   /** The picture of the open question, and once a point has been guessed, the guess beside the answer. */

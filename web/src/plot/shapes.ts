@@ -1,5 +1,6 @@
 // Draws and animates the vocabulary of shapes. It knows no method.
 
+import { polygonHull } from "d3-polygon";
 import type { Shape, Step } from "../engine/protocol.js";
 import { clamp } from "../format/numbers.js";
 import { clipPolygon, clipSegment } from "./clip.js";
@@ -111,7 +112,7 @@ export class ShapePainter {
     const { pen } = this;
     const look = { ...this.look, alpha };
     const { kind, role, label } = shape;
-    if (alpha <= 0) return;
+    if (alpha <= 0 || shape.plane?.some((variable) => !this.plane.axes.includes(variable))) return;
     if (kind === "level") {
       this.level(shape, look);
     } else if (kind === "cloud") {
@@ -123,7 +124,8 @@ export class ShapePainter {
       if (label && points[0] && rest) this.labels.push({ text: label, at: points[0], rest, alpha });
     } else {
       const edges = this.edges(shape, points);
-      if (kind === "box" || points.length === 3) drawArea(pen, edges, role, look, kind === "box" ? 0.5 : 1);
+      if (kind === "box" || kind === "outline") drawArea(pen, edges, role, look, 0.5);
+      else if (points.length === 3 || points.length > 4) drawArea(pen, edges, role, look);
       drawLine(pen, edges, role, look);
       const [tail, tip] = points as [XY, XY];
       if (kind === "arrow" && role !== "rejected" && contains(this.near, tip)) drawHead(pen, tail, tip, role, look);
@@ -166,7 +168,9 @@ export class ShapePainter {
       const [y, height] = this.plane.curve ? [near.y, near.height] : [top, bottom - top];
       return polyline(clipPolygon(corners({ x: left, y, width: right - left, height }), near), true);
     }
-    if (points.length === 3) return polyline(clipPolygon(points, near), true);
+    // A simplex of many corners has too many edges to read, so only its shadow is drawn.
+    if (kind === "polygon" && points.length > 4) return polyline(clipPolygon(polygonHull(points) ?? [], near), true);
+    if (kind === "outline" || points.length === 3) return polyline(clipPolygon(points, near), true);
     return together(points.flatMap((a, i) => points.slice(0, i).map((b) => polyline(clipSegment(b, a, near)))));
   }
 

@@ -29,7 +29,7 @@ export class Plane {
     };
     this.home = [...range(axes[0]), ...range(axes[1])];
     const [width, height] = spans(this.home);
-    this.square = !this.curve && width / height < 2.5 && height / width < 2.5;
+    this.square = stage.variables.length === 2 && width / height < 2.5 && height / width < 2.5;
   }
 
   /** Set for a problem in one variable, where the objective is the vertical axis. */

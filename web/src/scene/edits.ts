@@ -69,7 +69,17 @@ function withoutPlaces(show: Show | undefined, types: string[]): Changes {
 export function chooseProblem(session: Session, id: string): void {
   session.endBurst();
   const cleared = withoutPlaces(session.show, ["points", "vector"]);
-  session.edit({ ...cleared, problem: id, start: undefined, box: undefined, axes: undefined, digits: undefined });
+  for (const { key } of session.show?.stage.entries ?? []) cleared[`${key}.steer`] = undefined;
+  session.edit({
+    ...cleared,
+    variables: undefined,
+    vary: undefined,
+    problem: id,
+    start: undefined,
+    box: undefined,
+    axes: undefined,
+    digits: undefined,
+  });
 }
 
 export function choosePreset(session: Session, settings: Settings): void {

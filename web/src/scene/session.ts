@@ -3,6 +3,7 @@ import type { Issue, Library, Plan, Settings, Stage } from "../engine/protocol.j
 import { Player, reducedMotion } from "../player/player.js";
 import { Quiz } from "../player/quiz.js";
 import { Signal } from "../signal.js";
+import { Sensitivity } from "../study/sensitivity.js";
 import { Studies } from "../study/studies.js";
 import { without } from "./link.js";
 import { type Runs, Show } from "./show.js";
@@ -28,6 +29,7 @@ export class Session {
     () => this.changed.emit(),
     (cause) => this.fail(cause),
   );
+  readonly sensitivity = new Sensitivity(() => this.changed.emit());
 
   /** As the user typed them. Those at their defaults are left out, so that they follow a change of problem. */
   settings: Settings = {};
@@ -43,6 +45,8 @@ export class Session {
   edits = 0;
   /** True while a point is being dragged. */
   dragging = false;
+  /** True while the next drag is to draw a box to restart in. */
+  drawing = false;
 
   private warnings: Issue[] = [];
   private active = false;
@@ -50,6 +54,8 @@ export class Session {
   private opening = true;
   /** Set after a change of problem: settings that no longer fit are dropped, and not reported. */
   private refitting = false;
+  /** Set by an edit that changes only what comes after the present step. */
+  private resuming = false;
   private job: { controller: AbortController; since: number } | undefined;
   private timer: number | undefined;
   private lastEdit = { keys: "", time: 0 };
@@ -99,6 +105,7 @@ export class Session {
     const time = performance.now();
     if (!this.dragging && (keys !== this.lastEdit.keys || time - this.lastEdit.time > BURST)) this.edits++;
     this.lastEdit = { keys, time };
+    this.resuming = false;
     this.settings = { ...this.settings };
     for (const [key, value] of Object.entries(changes)) {
       if (value === undefined) delete this.settings[key];
@@ -106,6 +113,19 @@ export class Session {
     }
     if ("problem" in changes) this.refitting = true;
     this.schedule();
+  }
+
+  /** Like `edit`, but the player goes on from where it is. */
+  resumeWith(changes: Changes): void {
+    this.endBurst();
+    this.drawing = false;
+    this.edit(changes);
+    this.resuming = true;
+  }
+
+  setDrawing(drawing: boolean): void {
+    this.drawing = drawing;
+    this.player.pause();
   }
 
   /** Makes the next edit a separate one for undo, however soon it comes. */
@@ -244,7 +264,7 @@ export class Session {
     } else if (stage.identity !== show?.stage.identity || values.mode !== show.values.mode) {
       if (stage.text !== show?.stage.text || values.mode !== show.values.mode) this.views = [];
       player.playing = (this.playsByItself() || player.playing) && !this.dragging && !reducedMotion();
-      player.unload(0);
+      player.unload(this.resuming ? player.position : 0);
     } else if (values.axes !== show.values.axes) {
       this.views = [];
     }
@@ -254,6 +274,7 @@ export class Session {
     this.show = show;
     this.quiz.load(show);
     this.studies.load(show);
+    this.sensitivity.load(show);
     const { loop = "off" } = show.values;
     const [first = 0, last = Infinity] = loop === "on" ? [] : loop.split("-").map(Number);
     this.player.load({

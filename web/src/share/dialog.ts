@@ -1,7 +1,7 @@
 import { html, nothing, render, type TemplateResult } from "lit";
 import type { Playground } from "../element/playground.js";
 import { type Content, iconButton } from "../panels/controls.js";
-import { closeDialog, closeOnBackdrop } from "../panels/picker.js";
+import { closeDialog, closeOnBackdrop } from "../panels/dialogs.js";
 import type { Session } from "../scene/session.js";
 
 /** A dialog of the playground page. */

@@ -14,6 +14,7 @@ const PANELS = {
   code: "Pseudocode",
   chart: "Chart",
   table: "Table",
+  analysis: "Analysis",
   setup: "Settings",
 };
 const CONTROLS = { start: "Start", camera: "Camera", settings: "Parameters", method: "Method", problem: "Problem" };

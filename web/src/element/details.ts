@@ -1,0 +1,59 @@
+// The panels that come after the sentence.
+
+import { html, nothing } from "lit";
+import { basinsPanel } from "../panels/basins.js";
+import { type Content, segments } from "../panels/controls.js";
+import { convergencePanel } from "../panels/convergence.js";
+import { diagnosticsOf, diagnosticsPanel } from "../panels/diagnostics.js";
+import { iterationsPanel } from "../panels/iterations.js";
+import { sensitivityPanel } from "../panels/sensitivity.js";
+import { standingsPanel } from "../panels/standings.js";
+import { codePanel } from "../panels/story.js";
+import { structurePanel } from "../panels/structure.js";
+import type { Ui } from "../panels/ui.js";
+import type { Show } from "../scene/show.js";
+
+export interface Details {
+  /** Panels that fit in a column. */
+  narrow: Content[];
+  /** Panels that need the whole width. */
+  wide: Content[];
+}
+
+/** In a `low` frame the pseudocode is one of the tabs, and otherwise a panel of its own. */
+export function details(ui: Ui, show: Show, low: boolean): Details {
+  if (show.values.mode === "basins") {
+    return { narrow: ui.value("panels") === "none" ? [] : [basinsPanel(ui, show)], wide: [] };
+  }
+  const drawn = Boolean(show.stage.structure) && ui.shows("story");
+  const codeIsTab = low || drawn;
+  const tabs = [
+    { id: "chart", name: "Chart", panel: convergencePanel, offered: ui.shows("chart") },
+    { id: "code", name: "Code", panel: codePanel, offered: ui.shows("code") && codeIsTab },
+    { id: "table", name: "Table", panel: iterationsPanel, offered: ui.shows("table"), wide: true },
+    {
+      id: "diagnostics",
+      name: "Diagnostics",
+      panel: diagnosticsPanel,
+      offered: ui.shows("analysis") && diagnosticsOf(show).length > 0,
+      wide: true,
+    },
+    { id: "sensitivity", name: "Sensitivity", panel: sensitivityPanel, offered: ui.shows("analysis"), wide: true },
+  ].filter(({ offered }) => offered);
+
+  const narrow: Content[] = [];
+  if (drawn) narrow.push(structurePanel(ui, show));
+  if (ui.shows("code") && !codeIsTab) narrow.push(codePanel(ui, show));
+  const wide: Content[] = show.racing && ui.shows("table") ? [standingsPanel(ui, show)] : [];
+  // In a race, the table that an author asks for is the table of results.
+  const open =
+    tabs.find(({ id }) => id === ui.value("tab")) ??
+    tabs.find(({ id }) => id !== "sensitivity" && (id !== "table" || !show.racing));
+  if (!open) return { narrow, wide };
+
+  const choices = tabs.map(({ id, name }): [string, string] => [id, name]);
+  const record = html`<section class="record ${open.id}-record" aria-label="Record of the run">
+    ${tabs.length > 1 ? segments(ui, "tab", "Record", choices, open.id) : nothing}${open.panel(ui, show)}
+  </section>`;
+  return open.wide ? { narrow, wide: [record] } : { narrow: [...narrow, record], wide };
+}

@@ -1,0 +1,31 @@
+import { extent } from "d3-array";
+import type { Inset } from "../engine/protocol.js";
+import { drawLine, type Look } from "./marks.js";
+import { type Pen, polyline, rectangle } from "./pen.js";
+import { contains, inflate, Projection, type Rect, type XY } from "./view.js";
+
+/** Draws a step's small side figure, such as a dendrogram, in the corner of the frame with the fewest points. */
+export function drawInset(pen: Pen, { title, shapes }: Inset, frame: Rect, busy: XY[], look: Look): void {
+  const { palette } = look;
+  const [width, height] = [Math.min(210, 0.42 * frame.width), Math.min(140, 0.36 * frame.height)];
+  const places = [frame.x + 6, frame.x + frame.width - width - 6].flatMap((x) =>
+    [frame.y + frame.height - height - 6, frame.y + 40].map((y): Rect => ({ x, y, width, height })),
+  );
+  const covered = (rect: Rect): number => busy.filter((point) => contains(inflate(rect, 12), point)).length;
+  const card = places.reduce((a, b) => (covered(b) < covered(a) ? b : a));
+  pen.draw(rectangle(card), { fill: palette.paper, stroke: palette.muted, width: 0.7 });
+  pen.text(title, [card.x + 7, card.y + 11], { color: palette.ink, size: 11, align: "start", bold: true });
+
+  const points = shapes.flatMap((shape) => shape.points ?? []);
+  const [left = 0, right = 1] = extent(points, ([x]) => x);
+  const [bottom = 0, top = 1] = extent(points, ([, y]) => y);
+  const projection = new Projection([left, right, bottom, top], {
+    x: card.x + 7,
+    y: card.y + 24,
+    width: width - 14,
+    height: height - 30,
+  });
+  for (const { role, points: ends = [] } of shapes) {
+    drawLine(pen, polyline(ends.map((end) => projection.pixel(end as XY))), role, { ...look, alpha: 1.5 });
+  }
+}
