@@ -2,11 +2,13 @@ package main
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"os"
 	"regexp"
 	"strings"
+	"unicode/utf16"
 
 	"github.com/spf13/cobra"
 
@@ -120,9 +122,11 @@ func readContent(r io.Reader) (scene.Settings, error) {
 	if err != nil {
 		return nil, err
 	}
-	switch text := strings.TrimSpace(strings.TrimPrefix(string(data), "\ufeff")); {
-	case len(data) > scene.MaxLink:
+	if len(data) > scene.MaxLink {
 		return nil, fmt.Errorf("the input is larger than the limit of %d bytes", scene.MaxLink)
+	}
+	data = fromUTF16(data)
+	switch text := strings.TrimSpace(strings.TrimPrefix(string(data), "\ufeff")); {
 	case bytes.IndexByte(data, 0) >= 0:
 		return nil, fmt.Errorf("the input is not UTF-8 text; save it as UTF-8")
 	case strings.HasPrefix(text, "{") && strings.Contains(text, `"`):
@@ -131,4 +135,18 @@ func readContent(r io.Reader) (scene.Settings, error) {
 		return parseLink(text)
 	}
 	return scene.Settings{"problem": string(data)}, nil
+}
+
+// fromUTF16 converts text that is marked as UTF-16, as Notepad and PowerShell can save it.
+func fromUTF16(data []byte) []byte {
+	for _, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
+		if len(data) >= 2 && order.Uint16(data) == 0xfeff {
+			units := make([]uint16, len(data)/2)
+			for i := range units {
+				units[i] = order.Uint16(data[2*i:])
+			}
+			return []byte(string(utf16.Decode(units)))
+		}
+	}
+	return data
 }

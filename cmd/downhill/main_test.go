@@ -44,6 +44,7 @@ func TestCommands(t *testing.T) {
 		{[]string{"solve", "x; x^2 <= 1; 2x >= 3", "--json"}, 1, `"status":"infeasible"`},
 		{[]string{"solve", "ln(-1 - x^2)", "--json"}, 1, `"f":null`},
 		{[]string{"solve", file("p.txt", "var x\nminimize sine(x)")}, 2, "p.txt: line 2, column 10: unknown function"},
+		{[]string{"solve", file("wide.txt", "\xff\xfex\x00^\x002\x00")}, 0, "converged"},
 		{[]string{"solve", "missing.txt"}, 2, "missing.txt"},
 		{[]string{"solve", "rosenbrok"}, 2, `did you mean "rosenbrock"?`},
 		{[]string{"solve", "bowl", "--method", "nelder"}, 2, `did you mean "nelder-mead"?`},

@@ -39,6 +39,7 @@ var terrains = map[string]string{
 	"on a circle":   "x + y; x^2 + y^2 = 1",
 	"on a line":     "var x in [0, 1]; x^2 + y^2; x + 2y = 4",
 	"twins":         "var x in [-3, 3]; (x^2 - 4)^2",
+	"well":          "if(abs(x - 1) < 0.8, 0, 1)",
 	"falling":       "-x^3",
 	"pole":          "var x in [0, 1]; ln(x)",
 	"far":           "(x - 1e12)^2&start=3e12",

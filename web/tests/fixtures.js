@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
@@ -12,7 +12,7 @@ const COMMAND = join(ROOT, ".cache/downhill");
 
 /** Runs the native command and parses its JSON. */
 export function native(...args) {
-  return JSON.parse(execFileSync(COMMAND, [...args, "--json"], { encoding: "utf8", maxBuffer: 1 << 28 }));
+  return JSON.parse(spawnSync(COMMAND, [...args, "--json"], { encoding: "utf8", maxBuffer: 1 << 28 }).stdout);
 }
 
 /** The plainest of static servers: no compression, no CORS, and no idea what a .wasm is. */

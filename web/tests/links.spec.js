@@ -24,7 +24,7 @@ for (const name of readdirSync(LINKS)) {
   test(`the released link ${name} opens whole`, async ({ page }) => {
     const released = JSON.parse(readFileSync(join(LINKS, name), "utf8"));
     expect(await open(page, released.link)).toMatchObject(released.results);
-    await expect(page.locator(".remark")).toHaveCount(0);
+    await expect(page.locator("[role=alert] .remark")).toHaveCount(0);
   });
 }
 

@@ -120,6 +120,10 @@ func (m *levelSet) lowerLevel() {
 	for m.points[kept-1].merit > m.level {
 		kept--
 	}
+	// On a plateau the level can rest on the worst value. Its ties must then go, or nothing new would ever be drawn.
+	for m.level == worst && kept > leastSurvivors && m.points[kept-1].merit == worst {
+		kept--
+	}
 	m.tellDiscard(previous, aim, kept)
 	m.discardFrom(kept)
 }

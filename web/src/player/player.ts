@@ -30,7 +30,7 @@ export class Player {
 
   playing = false;
   speed = 1;
-  /** Set by playing, pausing or seeking, which overrides the wishes of a scene that is still opening. */
+  /** Set by playing, pausing or seeking, which overrides the fresh start of a scene that is still on its way. */
   directed = false;
   /** False between a rewind and the next load. */
   loaded = false;

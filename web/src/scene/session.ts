@@ -105,7 +105,7 @@ export class Session {
     const time = performance.now();
     if (!this.dragging && (keys !== this.lastEdit.keys || time - this.lastEdit.time > BURST)) this.edits++;
     this.lastEdit = { keys, time };
-    this.resuming = false;
+    this.resuming = this.player.directed = false;
     this.settings = { ...this.settings };
     for (const [key, value] of Object.entries(changes)) {
       if (value === undefined) delete this.settings[key];
@@ -263,8 +263,9 @@ export class Session {
       player.unload(Number(values.step));
     } else if (stage.identity !== show?.stage.identity || values.mode !== show.values.mode) {
       if (stage.text !== show?.stage.text || values.mode !== show.values.mode) this.views = [];
-      player.playing = (this.playsByItself() || player.playing) && !this.dragging && !reducedMotion();
-      player.unload(this.resuming ? player.position : 0);
+      if (!player.directed)
+        player.playing = (this.playsByItself() || player.playing) && !this.dragging && !reducedMotion();
+      player.unload(this.resuming || player.directed ? player.position : 0);
     } else if (values.axes !== show.values.axes) {
       this.views = [];
     }
