@@ -57,7 +57,7 @@ func (r *Run) sayTo(digits int, format string, args ...any) string {
 
 func (r *Run) describe(p *Point, digits, violationDigits int) string {
 	if !p.Defined() {
-		return "no value"
+		return "undefined"
 	}
 	text := numeral.Digits(float64(r.Value(p)), digits)
 	if !p.Feasible() {

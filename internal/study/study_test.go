@@ -21,7 +21,7 @@ func (q Quartiles) list() []float64 {
 	return []float64{float64(q.Lower), float64(q.Median), float64(q.Upper)}
 }
 
-// The intervals are those of Newcombe (1998), Statistics in Medicine 17, and of SciPy's binomtest.
+// The intervals are those of SciPy's binomtest.
 func TestWilsonIntervals(t *testing.T) {
 	for counts, want := range map[[2]int][]float64{
 		{81, 263}: {0.2553, 0.3662}, {15, 148}: {0.0624, 0.1605}, {0, 20}: {0, 0.1611}, {1, 29}: {0.0061, 0.1718},

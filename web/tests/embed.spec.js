@@ -177,6 +177,16 @@ test("an author can show the picture only, locked, in a loop", async ({ page, si
   expect(await heard("downhill-done")).toHaveLength(1);
 });
 
+test("a race that has no room for its panels is overlaid", async ({ page }) => {
+  await open(page, "embed.html#method=nelder-mead,hooke-jeeves,level-set");
+  await expect(plot(page)).toHaveCount(3);
+  await page.setViewportSize({ width: 640, height: 400 });
+  await expect(plot(page)).toHaveCount(1);
+  await expect(plot(page)).toHaveAccessibleName(/Nelder-Mead, Hooke-Jeeves, Level set/);
+  for (const part of [plot(page), page.locator(".player"), sentence(page).locator("p")])
+    await expect(part).toBeInViewport({ ratio: 1 });
+});
+
 async function snippetFor(page, platform) {
   await button(page, platform).click();
   return page.getByRole("textbox", { name: "Snippet" }).inputValue();

@@ -16,7 +16,7 @@ var HookeJeeves = &search.Method{
 	Name:     "Hooke-Jeeves",
 	Family:   family,
 	Summary:  "Probes along each axis, then jumps on in the direction that paid. Simple and sturdy, but a slanted crease stops it.",
-	Source:   "Hooke and Jeeves (1961), Journal of the ACM 8, as in Yassien (1993), Appendix B; Roh (2016), section 3.1.",
+	Source:   "Hooke and Jeeves, as in Yassien (1993), Appendix B, and Roh (2016), Topics in Ship Design Automation, section 3.1.",
 	Integers: true,
 	Params: []search.Param{
 		{Name: "variant", Label: "Variant", Kind: search.Choice, Default: "classic", Main: true,

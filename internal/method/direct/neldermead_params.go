@@ -11,8 +11,8 @@ var NelderMead = &search.Method{
 	Name:    "Nelder-Mead",
 	Family:  family,
 	Summary: "Flips a triangle away from its worst corner, stretching it along valleys. A good first choice in a few variables.",
-	Source: "Nelder and Mead (1965), Computer Journal 7; Lagarias, Reeds, Wright and Wright (1998), SIAM Journal on Optimization 9; " +
-		"Roh (2016), section 3.2; Gao and Han (2012), Computational Optimization and Applications 51.",
+	Source: "Nelder and Mead, as in Roh (2016), Topics in Ship Design Automation, section 3.2; " +
+		"Lagarias et al., and Gao and Han, as SciPy implements them.",
 	Params: []search.Param{
 		{Name: "variant", Label: "Variant", Kind: search.Choice, Default: "standard", Main: true,
 			Help: "Which book's rules to follow.",

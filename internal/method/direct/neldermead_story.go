@@ -108,7 +108,7 @@ func (t *trial) evaluation(name string) string {
 	case clipped:
 		return name + " is held at the bound. f(" + name + ") = %v"
 	case refused:
-		return name + " is out of bounds, and holding it there would flatten the simplex. So it counts as %v, which"
+		return name + " is out of bounds, and holding it there would flatten the simplex. So f(" + name + ") counts as %v, which"
 	}
 	return "f(" + name + ") = %v"
 }

@@ -13,7 +13,7 @@ var RegularSimplex = &search.Method{
 	Name:    "Regular simplex",
 	Family:  family,
 	Summary: "Rolls a triangle of fixed shape downhill, and halves it when it circles. Nelder-Mead's ancestor: easy by hand, slow in valleys.",
-	Source:  "Spendley, Hext and Himsworth (1962), Technometrics 4, as in Kumar (2021), Introduction to Engineering Optimization, module 4.",
+	Source:  "Spendley, Hext and Himsworth, as in Kumar (2021), Introduction to Engineering Optimization, module 4.",
 	Params: []search.Param{
 		{Name: "scale", Label: "Scale", Kind: search.Number, Range: search.Above(0), Main: true,
 			Default: "a tenth of the box's narrowest side", Derive: search.ShareOfNarrowest(0.1, math.Inf(1)),

@@ -12,7 +12,7 @@ var GoldenSection = &search.Method{
 	Name:        "Golden section",
 	Family:      "One variable",
 	Summary:     "Traps a minimum in an interval, then cuts the interval to 0.618 of its length with each evaluation.",
-	Source:      "Kiefer (1953), Proceedings of the American Mathematical Society 4, as in Roh (2016), section 3.3.",
+	Source:      "Roh (2016), Topics in Ship Design Automation, section 3.3.",
 	OneVariable: true,
 	Params: []search.Param{
 		{Name: "interval", Label: "Interval", Kind: search.Points, Default: "bracket", Main: true,

@@ -9,7 +9,7 @@ import { problemPanel } from "../panels/problem.js";
 import { statisticsPanel } from "../panels/statistics.js";
 import { storyPanel } from "../panels/story.js";
 import type { Ui } from "../panels/ui.js";
-import type { Show } from "../scene/show.js";
+import { OVERLAY, type Show } from "../scene/show.js";
 import { details } from "./details.js";
 
 /** The widths from which there is a column for the story, and then one for the setup. */
@@ -17,6 +17,10 @@ const TWO_COLUMNS = 560;
 const THREE_COLUMNS = 1020;
 /** Below this height there is no room for both the pseudocode and the chart, so the pseudocode becomes a tab. */
 const LOW = 620;
+/** Below this height, the results of a race go under the first screen. */
+const VERY_LOW = 520;
+/** The least height of a row of panels. With less, a race is overlaid on one plot. */
+const LEAST_ROW = 230;
 
 export interface Room {
   width: number;
@@ -54,11 +58,15 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
   const { narrow, wide } = show && !studying ? details(ui, show, !stacked && height < LOW) : { narrow: [], wide: [] };
   const body = studying
     ? statisticsPanel(ui, show)
-    : html`${plots(ui, width)}${ui.shows("player") ? playerBar(ui) : nothing}`;
+    : html`${plots(ui, width, height)}${ui.shows("player") ? playerBar(ui) : nothing}`;
 
   // Before there is a show, the side column is kept open so that nothing jumps when it fills.
   const hasSide = !stacked && (story.length + narrow.length > 0 || (!show && ui.shows("story")));
-  const [underStage, underScreen] = [stacked ? [...wide, ...narrow] : [], setupBeside ? [] : setup];
+  const wideBelow = stacked || (height < VERY_LOW && show?.racing && ui.value("tab") !== "table");
+  const [underStage, underScreen] = [
+    [...(wideBelow ? wide : []), ...(stacked ? narrow : [])],
+    setupBeside ? [] : setup,
+  ];
   const color = ui.palette.method(show?.selected ?? 0);
   return html`<div class="app ${ui.home} ${stacked ? "stacked" : ""}" .style=${`--method:${color};--natural:${naturalHeight(ui, width)}px`}>
     <div class="screen">
@@ -69,7 +77,7 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
             <div class="main">${show ? viewBar(ui, show) : nothing}${notices(ui)}${body}${stacked ? story : nothing}</div>
             ${hasSide ? html`<div class="side">${story}${narrow}</div>` : nothing}
           </div>
-          ${stacked ? nothing : wide}
+          ${wideBelow ? nothing : wide}
         </div>
       </div>
       ${footer(ui, link)}
@@ -82,7 +90,7 @@ function showsMatrix({ values, stage }: Show): boolean {
   return values.plot === "matrix" && values.mode === "run" && stage.variables.length > 1;
 }
 
-function plots(ui: Ui, width: number): TemplateResult {
+function plots(ui: Ui, width: number, height: number): TemplateResult {
   const { session, palette } = ui;
   if (!session.show) return waiting(ui);
   if (showsMatrix(session.show)) return html`<downhill-matrix .ui=${ui}></downhill-matrix>`;
@@ -90,8 +98,11 @@ function plots(ui: Ui, width: number): TemplateResult {
   const access = { start: ui.allows("start"), camera: ui.allows("camera"), wheel: ui.home === "page" };
   const columns =
     panels.length === 1 ? 1 : panels.length > 4 && width > 1200 ? 3 : width < 420 && panels.length === 2 ? 1 : 2;
-  return html`<div class="plots" .style=${`--columns:${columns}`}>${panels.map(
-    (_, panel) =>
+  const crowded = panels.length > 1 && height / Math.ceil(panels.length / columns) < LEAST_ROW;
+  return html`<div class="plots" .style=${`--columns:${crowded ? 1 : columns}`}>${(
+    crowded ? [OVERLAY] : [...panels.keys()]
+  ).map(
+    (panel) =>
       html`<downhill-plot .session=${session} .panel=${panel} .access=${access} .palette=${palette}></downhill-plot>`,
   )}</div>`;
 }

@@ -92,6 +92,7 @@ export class Playground extends LitElement implements DownhillPlayground {
     // Moving the window to a screen of another density fires this too.
     window.addEventListener("resize", () => this.requestUpdate(), { signal });
     this.width = this.clientWidth;
+    this.height = this.clientHeight;
     this.readAttributes();
   }
 

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { Outcome, Reference } from "../engine/protocol.js";
+import type { Outcome } from "../engine/protocol.js";
 import type { Palette } from "../plot/palette.js";
 import type { Show } from "../scene/show.js";
 import type { ChartLine, ChartSpec } from "./chart.js";
@@ -10,10 +10,6 @@ import type { Ui } from "./ui.js";
 /** More points than this on one line cannot be seen. */
 const MAX_POINTS = 1500;
 
-export function errorLabel({ known }: Reference): string {
-  return known ? "Error" : "Error from best found";
-}
-
 export function convergencePanel({ session: { player }, palette }: Ui, show: Show): Content {
   const { outcome } = show.runs;
   if (!outcome) return nothing;
@@ -22,7 +18,8 @@ export function convergencePanel({ session: { player }, palette }: Ui, show: Sho
   }
   return html`<downhill-chart .spec=${guard([outcome, palette, show.cast.join()], () => spec(show, outcome, palette))}
     .cursor=${show.timeline.evaluationsAt(player.tick)}
-    .seek=${(evaluations: number) => player.seek(show.timeline.tickAfter(evaluations))}></downhill-chart>`;
+    .seek=${(evaluations: number) => player.seek(show.timeline.tickAfter(evaluations))}></downhill-chart>
+    ${outcome.race.reference.known ? nothing : html`<p class="help">Errors are from the best value found.</p>`}`;
 }
 
 function spec(show: Show, { results, race }: Outcome, palette: Palette): ChartSpec {
@@ -41,5 +38,5 @@ function spec(show: Show, { results, race }: Outcome, palette: Palette): ChartSp
   });
   const lengths = lines.map(({ x }) => Number(x.at(-1)));
   const logX = Math.max(...lengths) > 6 * Math.min(...lengths);
-  return { palette, lines, logX, y: "log", xLabel: "Evaluations", yLabel: errorLabel(race.reference) };
+  return { palette, lines, logX, y: "log", xLabel: "Evaluations", yLabel: "Error" };
 }

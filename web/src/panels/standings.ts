@@ -6,12 +6,20 @@ import { count, pretty, tuple } from "../format/numbers.js";
 import type { Table } from "../format/tables.js";
 import type { Show } from "../scene/show.js";
 import { type Content, csvButton, swatch } from "./controls.js";
-import { errorLabel } from "./convergence.js";
 import type { Ui } from "./ui.js";
 
 function standings(show: Show, { results, race }: Outcome): Table {
   return {
-    columns: ["Method", "Outcome", "Stop", "Point", "f", errorLabel(race.reference), "Evaluations", "Iterations"],
+    columns: [
+      "Method",
+      "Outcome",
+      "Stop",
+      "Point",
+      "f",
+      race.reference.known ? "Error" : "Error from best found",
+      "Evaluations",
+      "Iterations",
+    ],
     variables: results[0]?.variables ?? [],
     rows: results.map(({ status, x, f, evaluations, iterations }, i) => {
       const { verdict = "", error = null } = race.standings[i] ?? {};

@@ -1,5 +1,5 @@
 import type { View } from "../engine/protocol.js";
-import type { Show } from "../scene/show.js";
+import { OVERLAY, type Show } from "../scene/show.js";
 import { Follower } from "./follow.js";
 import { between, ease, Plane, spans } from "./view.js";
 
@@ -25,7 +25,7 @@ export class Director {
 
   /** Linked panels share the first camera. */
   cameraOf(panel: number): number {
-    return this.show.values.cameras === "free" ? panel : 0;
+    return this.show.values.cameras === "free" ? Math.max(0, panel) : 0;
   }
 
   /** `views` has each camera's setting: "follow", "whole" or four edges. */
@@ -35,9 +35,9 @@ export class Director {
     const setting = views[camera] ?? "follow";
     if (setting === "whole" || (setting === "follow" && show.values.mode === "basins")) return plane.home;
     if (setting !== "follow") return setting.split(",").map(Number) as unknown as View;
-    const entries = show.values.cameras === "free" ? (show.panels[panel] ?? []) : show.cast;
-    const follower = this.followers.get(camera) ?? new Follower(show, plane, entries);
-    this.followers.set(camera, follower);
+    const subject = show.values.cameras === "free" ? panel : OVERLAY;
+    const follower = this.followers.get(subject) ?? new Follower(show, plane, show.entriesIn(subject));
+    this.followers.set(subject, follower);
     return follower.viewAt(tick);
   }
 }

@@ -85,8 +85,9 @@ export function drawFigure(pen: Pen, figure: Figure): void {
 function headings({ show, entries, tick, palette }: Figure): Heading[] {
   return entries.map((entry) => {
     const step = show.stepAt(entry, tick);
-    const standing = show.racing && entries.length === 1 && step;
-    const text = show.entry(entry).label + (standing ? `   f = ${pretty(step.best.f, 4)}` : "");
+    const paid = step && step.evaluations <= show.timeline.evaluationsAt(tick);
+    const standing = paid ? `   f = ${pretty(step.best.f, 4)}` : `   starts at ${step?.evaluations ?? 0}`;
+    const text = show.entry(entry).label + (show.racing && entries.length === 1 ? standing : "");
     return { text, color: palette.method(entry) };
   });
 }

@@ -62,7 +62,7 @@ export class Plot extends LitElement {
   }
 
   get entries(): number[] {
-    return this.session.show?.panels[this.panel] ?? [];
+    return this.session.show?.entriesIn(this.panel) ?? [];
   }
 
   private get cameraNumber(): number {

@@ -1,6 +1,9 @@
 import type { Entry, Outcome, Settings, Stage, Step } from "../engine/protocol.js";
 import { Timeline } from "../player/timeline.js";
 
+/** The number of a panel that holds every method, whatever the layout. */
+export const OVERLAY = -1;
+
 /** The runs of one scene. They fill in as the solver sends them. */
 export interface Runs {
   identity: string;
@@ -38,6 +41,10 @@ export class Show {
   /** The entries in each panel. */
   get panels(): number[][] {
     return this.values.layout === "overlay" ? [this.cast] : this.cast.map((entry) => [entry]);
+  }
+
+  entriesIn(panel: number): number[] {
+    return panel === OVERLAY ? this.cast : (this.panels[panel] ?? []);
   }
 
   entry(index: number): Entry {

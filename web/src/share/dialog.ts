@@ -67,7 +67,7 @@ export abstract class Dialog {
     };
     return html`<div class="copyable">
       <textarea readonly aria-label=${label} rows=${rows} .value=${text} @click=${select}></textarea>
-      <button type="button" class="primary" autofocus @click=${copy}>Copy</button>
+      <button type="button" class="primary" @click=${copy}>Copy</button>
     </div>`;
   }
 

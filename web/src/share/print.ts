@@ -67,7 +67,7 @@ export class Print {
     const { show, palette, cell } = this;
     const director = Director.of(show);
     const { plane } = director;
-    const entries = show.panels[panel] ?? [];
+    const entries = show.entriesIn(panel);
     const frame = frameOf(cell.width, cell.height, plane);
     const viewAt = (at: number): View => plane.fit(director.viewAt(panel, Math.max(0, at), this.views), frame);
     const load = (level?: number): Promise<Sheet> =>
