@@ -87,7 +87,8 @@ test("a crashed worker gives a message and a retry, and keeps the typing", async
 });
 
 test("a very long run is thinned, and the page says so", async ({ page }) => {
-  await open(page, "#method=regular-simplex&regular-simplex.scale=1e-5&budget=300000&step=0");
+  await page.goto("#method=regular-simplex&regular-simplex.scale=1e-5&budget=300000&step=0");
+  await expect(page.locator(".position")).toContainText("Step 0 of");
   await button(page, "Last step").click();
   await button(page, "Step back").click();
   await expect(page.getByText("some steps before this one are left out")).toBeVisible();
