@@ -89,3 +89,11 @@ func (p *Problem) Grid(at []float64, columns, rows formula.Axis, visit func(row,
 		}
 	}
 }
+
+// NewDerivatives returns the exact derivatives of the outputs of [Evaluator.Output], or nil for a simulated problem.
+func (p *Problem) NewDerivatives() *formula.Derivatives {
+	if p.Simulation != nil {
+		return nil
+	}
+	return p.program.NewDerivatives()
+}
