@@ -42,6 +42,7 @@ func newSceneFlags(cmd *cobra.Command, methodUsage string) *sceneFlags {
 	f.add(cmd, "box", "the `ranges` to sample, as in \"-2,2;0,5\" (default: the bounds, or -10,10)")
 	f.add(cmd, "seed", "the `number` that decides every random choice (default 1)")
 	f.add(cmd, "budget", "the most `evaluations` in a run (default 20000, more in over two variables)")
+	f.add(cmd, "noise", "the largest `error` added to each value that a method sees (default 0)")
 	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "set a method's parameter, as `name=value`; may be repeated")
 	return f
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/downhill-playground/downhill/internal/catalog"
 	"github.com/downhill-playground/downhill/internal/landscape"
 	"github.com/downhill-playground/downhill/internal/method"
+	"github.com/downhill-playground/downhill/internal/optimality"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/scene"
 	"github.com/downhill-playground/downhill/internal/study"
@@ -34,7 +35,7 @@ type Answer struct {
 type request struct {
 	Op       string
 	Settings scene.Settings
-	Text     string // a problem for "map" and "value", a scene file for "open"
+	Text     string // a problem for "map", "value" and "check", a scene file for "open"
 	Params   map[string]string
 	Trace    bool
 
@@ -78,6 +79,12 @@ func (r *request) serve(host Host) (any, error) {
 		return scene.SolveOne(r.Settings, r.Params, r.Trace, host.Continue)
 	case "value":
 		return r.value()
+	case "check":
+		p, err := problem.Parse(r.Text)
+		if err != nil {
+			return nil, err
+		}
+		return optimality.Check(p, r.X), nil
 	case "map":
 		return r.draw(host)
 	}

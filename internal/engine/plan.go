@@ -134,6 +134,9 @@ func describeEntry(e *scene.Entry) entry {
 		Pseudocode: e.Method.Pseudocode(&e.Config), Columns: e.Method.Columns(&e.Config), Handles: []handles{}, Steerable: []string{},
 	}
 	for _, param := range e.Method.Params {
+		if !param.Matters(e.Config.Problem) {
+			described.Method.Params = slices.DeleteFunc(described.Method.Params, func(p method.Param) bool { return p.Name == param.Name })
+		}
 		if param.Live {
 			described.Steerable = append(described.Steerable, param.Name)
 		}
@@ -145,7 +148,7 @@ func describeEntry(e *scene.Entry) entry {
 }
 
 func identity(s *scene.Scene) string {
-	parts := []string{s.Values["problem"], s.Values["start"], s.Values["box"], s.Values["seed"], s.Values["budget"]}
+	parts := []string{s.Values["problem"], s.Values["start"], s.Values["box"], s.Values["seed"], s.Values["budget"], s.Values["noise"]}
 	for _, e := range s.Entries {
 		parts = append(parts, e.Key, s.Values[e.Key+".steer"])
 		for _, name := range slices.Sorted(maps.Keys(e.Config.Values)) {

@@ -28,6 +28,7 @@ func watch(s *scene.Scene, host Host) (answer outcome, failure error) {
 	evaluator := s.Problem.NewEvaluator()
 	for i, entry := range s.Entries {
 		pending := batch{Entry: i}
+		var merit *problem.Merit
 		flush := func() {
 			if data, err := json.Marshal(pending); err != nil {
 				failure = err
@@ -37,8 +38,14 @@ func watch(s *scene.Scene, host Host) (answer outcome, failure error) {
 			pending.Steps = pending.Steps[:0]
 		}
 		answer.Results = append(answer.Results, s.Watch(entry, func(step *search.Step) {
+			if step.Merit != nil || step.Kind == "stop" {
+				merit = step.Merit
+			}
 			if len(s.Start) == 1 {
-				raise(step, evaluator)
+				raise(step, func(x []float64) float64 {
+					evaluator.At(x)
+					return s.Problem.Sign() * merit.Cost(s.Problem, evaluator.Output)
+				})
 			}
 			if pending.Steps = append(pending.Steps, step); len(pending.Steps) == batchSize {
 				flush()
@@ -51,9 +58,9 @@ func watch(s *scene.Scene, host Host) (answer outcome, failure error) {
 }
 
 // raise puts the shapes of a one-variable step on the curve, by adding the
-// objective as a second coordinate where it has a value. This is drawing, so it
+// height as a second coordinate where there is one to add. This is drawing, so it
 // counts as nobody's evaluation.
-func raise(step *search.Step, evaluator *problem.Evaluator) {
+func raise(step *search.Step, height func(x []float64) float64) {
 	lists := [][]search.Shape{step.Shapes}
 	for _, question := range step.Questions {
 		lists = append(lists, question.Shapes)
@@ -62,7 +69,7 @@ func raise(step *search.Step, evaluator *problem.Evaluator) {
 		for _, shape := range shapes {
 			for _, points := range [][][]float64{shape.Points, shape.From} {
 				for i, x := range points {
-					if f, _ := evaluator.At(x[:1]); result.Value(f).Finite() {
+					if f := height(x[:1]); len(x) == 1 && result.Value(f).Finite() {
 						points[i] = []float64{x[0], f}
 					}
 				}

@@ -25,6 +25,14 @@ func (s *survey) field(read reading) *field {
 }
 
 func (s *survey) cost(out []float64, outputs [][]float64) {
+	if s.Merit != nil {
+		for i := range outputs[0] {
+			if out[i] = s.Merit.Cost(s.problem, func(k int) float64 { return outputs[k][i] }); math.IsInf(out[i], 1) {
+				out[i] = math.NaN()
+			}
+		}
+		return
+	}
 	sign := s.problem.Sign()
 	for i, f := range outputs[0] {
 		out[i] = sign * f

@@ -23,6 +23,8 @@ type Window struct {
 	// Edges is left, right, bottom, top.
 	Edges         [4]float64
 	Columns, Rows int
+	// Merit, if set, is drawn in place of the objective.
+	Merit *problem.Merit
 }
 
 // Outline is a range of [Map.Points].

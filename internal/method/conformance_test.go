@@ -38,6 +38,12 @@ var terrains = map[string]string{
 	"infeasible":    "var x in [-4, 4]; x; x^2 <= 1; 2x >= 3",
 	"on a circle":   "x + y; x^2 + y^2 = 1",
 	"on a line":     "var x in [0, 1]; x^2 + y^2; x + 2y = 4",
+	"fenced":        "var x in [-4, 4]; maximize x; x^2 <= 2&start=3",
+	"pinned":        "var x in [-4, 4]; x; x^3 = 2",
+	"leaky":         "-x^3; 2x <= 1",
+	"outside":       "x^2 + y^2; ln(x) + y >= 1&start=0.1,0",
+	"noisy":         "(x - 1)^2&noise=0.01",
+	"two fences":    "var x in [-4, 4]; (x - 3)^2; 2x >= -1; 2x <= 3",
 	"twins":         "var x in [-3, 3]; (x^2 - 4)^2",
 	"well":          "if(abs(x - 1) < 0.8, 0, 1)",
 	"falling":       "-x^3",
@@ -69,11 +75,13 @@ func TestConformance(t *testing.T) {
 		ran := 0
 		for name, terrain := range terrains {
 			m := methodOf(t, variant)
-			if m.Refuses(scenetest.Open(t, "problem="+terrain).Problem) != nil {
+			p := scenetest.Open(t, "problem="+terrain).Problem
+			if m.Refuses(p) != nil || strings.Contains(variant, ".constraints=") && len(p.Constraints) == 0 {
 				continue
 			}
 			ran++
 			t.Run(variant+"/"+name, func(t *testing.T) {
+				t.Parallel()
 				for _, budget := range []int{1, 2, 7, 23, 1200} {
 					conform(t, fmt.Sprintf("%s&problem=%s&seed=3&budget=%d", variant, terrain, budget))
 				}
@@ -92,8 +100,12 @@ func methodOf(t *testing.T, variant string) *search.Method {
 func conform(t *testing.T, link string) {
 	s, run := scenetest.Open(t, link), scenetest.Trace(t, link)
 	entry, points := s.Entries[0], run.Points()
-	if run.Evaluations > s.Budget || run.Evaluations != len(points) {
-		t.Fatalf("budget %d: counted %d evaluations and traced %d", s.Budget, run.Evaluations, len(points))
+	charged := 0
+	for _, step := range run.Trace {
+		charged += step.Charged
+	}
+	if run.Evaluations > s.Budget || run.Evaluations != len(points)+charged {
+		t.Fatalf("budget %d: counted %d evaluations and traced %d", s.Budget, run.Evaluations, len(points)+charged)
 	}
 	for _, x := range points {
 		allowed := slices.Clone(x)

@@ -8,12 +8,13 @@ import (
 
 // Description is a method as `downhill methods --json` and the page's form see it.
 type Description struct {
-	ID      string  `json:"id"`
-	Name    string  `json:"name"`
-	Family  string  `json:"family"`
-	Summary string  `json:"summary"`
-	Source  string  `json:"source"`
-	Params  []Param `json:"params"`
+	ID      string   `json:"id"`
+	Aliases []string `json:"aliases,omitempty"`
+	Name    string   `json:"name"`
+	Family  string   `json:"family"`
+	Summary string   `json:"summary"`
+	Source  string   `json:"source"`
+	Params  []Param  `json:"params"`
 }
 
 // Param describes a parameter.
@@ -32,7 +33,7 @@ type Param struct {
 func Describe(methods ...*search.Method) []Description {
 	var all []Description
 	for _, m := range methods {
-		d := Description{ID: m.ID, Name: m.Name, Family: m.Family, Summary: m.Summary, Source: m.Source}
+		d := Description{ID: m.ID, Aliases: m.Aliases, Name: m.Name, Family: m.Family, Summary: m.Summary, Source: m.Source}
 		for _, p := range m.Params {
 			d.Params = append(d.Params, Param{p.Name, p.Label, p.Kind, p.Default, p.Range.String(), p.Options, p.Help, p.Main})
 		}

@@ -18,12 +18,19 @@ func TestTheReferencePageIsCurrent(t *testing.T) {
 	page.WriteString("# Methods\n\nThis page is generated from the registry by `go test ./internal/method -update`.\n" +
 		"Set a parameter in a link as `METHOD.NAME=VALUE`, or in the command with `--set NAME=VALUE`.\n" +
 		"[conventions.md](conventions.md) has the rules that all methods share.\n")
+	seen := map[string]string{}
 	for _, m := range method.Describe(method.All()...) {
-		fmt.Fprintf(&page, "\n## %s: `%s`\n\n%s\n\nSource: %s\n\n| Parameter | Values | Default | Meaning |\n|---|---|---|---|\n", m.Name, m.ID, m.Summary, m.Source)
+		fmt.Fprintf(&page, "\n## %s: `%s`\n\n%s\n\nSource: %s\n\n| Parameter | Values | Default | Meaning |\n|---|---|---|---|\n", m.Name, strings.Join(append([]string{m.ID}, m.Aliases...), "`, `"), m.Summary, m.Source)
 		for _, p := range m.Params {
 			help := p.Help
 			for _, option := range p.Options {
 				help += fmt.Sprintf("<br>`%s`: %s", option.Value, option.Help)
+			}
+			// Long explanations that methods share are given once.
+			if first, repeated := seen[help]; repeated && len(help) > 60 {
+				help = "As for `" + first + "`."
+			} else {
+				seen[help] = m.ID
 			}
 			fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", p.Name, p.Accepts(), p.Default, help)
 		}

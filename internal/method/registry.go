@@ -3,32 +3,56 @@ package method
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/downhill-playground/downhill/internal/method/direct"
+	"github.com/downhill-playground/downhill/internal/method/fitted"
+	"github.com/downhill-playground/downhill/internal/method/gradient"
 	"github.com/downhill-playground/downhill/internal/method/levelset"
 	"github.com/downhill-playground/downhill/internal/method/line"
+	"github.com/downhill-playground/downhill/internal/method/penalty"
+	"github.com/downhill-playground/downhill/internal/method/poll"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/search"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
 
-// All lists the methods in the order of the picker.
-func All() []*search.Method {
-	return []*search.Method{
-		direct.NelderMead,
-		direct.HookeJeeves,
-		direct.RegularSimplex,
-		line.GoldenSection,
-		levelset.Method,
-	}
+// All lists the methods in the order of the picker. The caller must not change them.
+func All() []*search.Method { return all }
+
+var all = []*search.Method{
+	penalty.Around(direct.NelderMead, penalty.Rank),
+	penalty.Around(direct.HookeJeeves, penalty.Rank),
+	penalty.Around(direct.RegularSimplex, penalty.Rank),
+	penalty.Around(direct.Coordinate, penalty.Rank),
+	penalty.Around(direct.Powell, penalty.Rank),
+	penalty.Preferring(penalty.Rank, penalty.Around(direct.BoxComplex, penalty.Rank)),
+	penalty.Around(poll.PatternSearch, penalty.Rank, penalty.Filter),
+	penalty.Around(poll.MADS, penalty.Rank, penalty.Filter),
+	penalty.Around(fitted.ImplicitFiltering),
+	penalty.Around(fitted.ModelTrustRegion),
+	penalty.Around(gradient.SteepestDescent),
+	penalty.Around(gradient.Newton),
+	penalty.Around(gradient.Marquardt),
+	penalty.Around(gradient.ConjugateGradient),
+	penalty.Around(gradient.QuasiNewton),
+	penalty.Around(gradient.TrustRegion),
+	gradient.SQP,
+	penalty.Preferring(penalty.Rank, penalty.Around(line.GoldenSection, penalty.Rank)),
+	levelset.Method,
 }
 
-// Find returns the method with an id.
+// Find returns the method with an id. Found by an alias, it goes by that alias in results and link keys.
 func Find(id string) (*search.Method, error) {
 	var ids []string
 	for _, m := range All() {
 		if m.ID == id {
 			return m, nil
+		}
+		if slices.Contains(m.Aliases, id) {
+			alias := *m
+			alias.ID = id
+			return &alias, nil
 		}
 		ids = append(ids, m.ID)
 	}

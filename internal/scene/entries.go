@@ -23,7 +23,7 @@ func (s *Scene) readEntries() {
 	repeats := map[string]int{}
 	for _, m := range methods {
 		entry := &Entry{Key: m.ID, Label: m.Name, Method: m, Config: search.Config{
-			Problem: s.Problem, Start: s.Start, Box: s.Box, Seed: s.Seed, Budget: s.Budget, Values: map[string]search.Value{},
+			Problem: s.Problem, Start: s.Start, Box: s.Box, Seed: s.Seed, Budget: s.Budget, Noise: s.Noise, Values: map[string]search.Value{},
 		}}
 		if repeats[m.ID]++; repeats[m.ID] > 1 {
 			entry.Key = fmt.Sprintf("%s-%d", m.ID, repeats[m.ID])
@@ -78,7 +78,7 @@ func (s *Scene) readMethods() (methods []*search.Method) {
 
 func (s *Scene) readParam(entry *Entry, param *search.Param) {
 	config := &entry.Config
-	s.read(entry.Key+"."+param.Name, param.DefaultFor(config), true, func(text string) (string, error) {
+	s.read(entry.Key+"."+param.Name, param.DefaultFor(config), param.Matters(s.Problem), func(text string) (string, error) {
 		value, err := param.Parse(text, len(s.Problem.Variables))
 		if err == nil && param.Check != nil {
 			err = param.Check(config, value)

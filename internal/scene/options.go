@@ -34,7 +34,8 @@ func (s *Scene) readOptions() {
 		{"range", "box", oneOf("box", "points")},
 		{"step", "0", whole(0, 1e9)},
 		{"speed", "1", number(search.Range{Least: 0.1, Most: 100})},
-		{"tab", "chart", oneOf("chart", "table", "code", "diagnostics", "sensitivity")},
+		{"tab", "chart", oneOf("chart", "table", "code", "diagnostics", "optimality", "sensitivity")},
+		{"check", "best", s.parseCheck},
 		{"digits", "5", whole(1, 17)},
 		{"predict", "off", search.ParseSwitch},
 		{"paint", "minimum", oneOf("minimum", "cost")},
@@ -150,6 +151,15 @@ func (s *Scene) parseAxes(text string) (string, error) {
 		return "", fmt.Errorf("must be two different variables, by their numbers from 1 to %d", n)
 	}
 	return fmt.Sprintf("%d,%d", across, up), nil
+}
+
+// parseCheck reads the point that the optimality panel examines.
+func (s *Scene) parseCheck(text string) (string, error) {
+	if !strings.ContainsAny(text, "0123456789") {
+		return search.Choose(text, []string{"best", "start"})
+	}
+	x, err := s.parseStart(text)
+	return numeral.ExactList(x), err
 }
 
 // maxMatrix is the most variables in the scatter matrix at once.

@@ -47,6 +47,7 @@ type Scene struct {
 	Box     search.Box
 	Seed    uint64
 	Budget  int
+	Noise   float64
 	Entries []*Entry
 
 	// Values has the value in force for every key.
@@ -112,6 +113,8 @@ func Resolve(settings Settings) *Scene {
 		s.readPlace()
 		s.Seed = uint64(s.readWhole("seed", "1", 0, MaxSeed))
 		s.Budget = int(s.readWhole("budget", strconv.Itoa(20_000*min(10, max(1, len(s.Start)-1))), 1, MaxBudget))
+		s.read("noise", "0", false, number(search.AtLeast(0)))
+		s.Noise = s.Number("noise")
 		s.readEntries()
 		s.readOptions()
 		s.reportUnknown()

@@ -44,7 +44,7 @@ func TestReleasedLinksStillGiveTheirResults(t *testing.T) {
 }
 
 func TestALinkSpellsOutEverySettingAndReadsBackTheSame(t *testing.T) {
-	s := scenetest.Open(t, "problem=(x - 1)^2 + y^2&method=nelder-mead,level-set,nelder-mead&nelder-mead-2.variant=Original&start=40,-3&theme=dark")
+	s := scenetest.Open(t, "problem=(x - 1)^2 + y^2; x y <= 1&method=nelder-mead,level-set,nelder-mead&nelder-mead-2.variant=Original&start=40,-3&theme=dark")
 	for _, entry := range s.Entries {
 		for _, param := range entry.Method.Params {
 			if s.Spelled[entry.Key+"."+param.Name] == "" {
@@ -53,7 +53,7 @@ func TestALinkSpellsOutEverySettingAndReadsBackTheSame(t *testing.T) {
 		}
 	}
 	want := scene.Settings{
-		"problem": "(x - 1)^2 + y^2", "method": "nelder-mead,level-set,nelder-mead", "nelder-mead-2.variant": "original", "start": "40,-3", "theme": "dark",
+		"problem": "(x - 1)^2 + y^2; x y <= 1", "method": "nelder-mead,level-set,nelder-mead", "nelder-mead-2.variant": "original", "start": "40,-3", "theme": "dark",
 	}
 	again := scene.Resolve(s.Spelled)
 	if !maps.Equal(again.Spelled, s.Spelled) || !maps.Equal(again.Given, want) || again.Issues != nil {

@@ -18,6 +18,7 @@ import (
 // command's settings and the reference page are all generated from it.
 type Method struct {
 	ID      string
+	Aliases []string // other ids that it answers to
 	Name    string
 	Family  string
 	Summary string // one line on what it does and when to use it
@@ -28,8 +29,8 @@ type Method struct {
 	OneVariable bool
 	// Integers is set if it handles integer and discrete variables.
 	Integers bool
-	// Equalities is set if it can follow an equality constraint, and not just reach one.
-	Equalities bool
+	// MostVariables, if positive, is the most variables that it takes.
+	MostVariables int
 	// Steerable is set if it calls [Run.Steer] in each iteration.
 	Steerable bool
 	// Samples is set if it draws from the box and ignores the start.
@@ -49,6 +50,8 @@ func (m *Method) Refuses(p *problem.Problem) error {
 	switch {
 	case m.OneVariable && len(p.Variables) != 1:
 		return fmt.Errorf("%s works in one variable, and this problem has %d", m.Name, len(p.Variables))
+	case m.MostVariables > 0 && len(p.Variables) > m.MostVariables:
+		return fmt.Errorf("%s takes at most %d variables, and this problem has %d", m.Name, m.MostVariables, len(p.Variables))
 	case !m.Integers && !p.Continuous():
 		return fmt.Errorf("%s cannot handle integer or discrete variables", m.Name)
 	}
@@ -118,7 +121,9 @@ type Config struct {
 	Box     Box
 	Seed    uint64
 	Budget  int
-	Values  map[string]Value
+	// Noise is the most that is added to, or taken from, each value that the method sees.
+	Noise  float64
+	Values map[string]Value
 	// Steering lists the changes to make along the way, in order.
 	Steering []Change
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/downhill-playground/downhill/internal/numeral"
+	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
 
@@ -40,6 +41,8 @@ type Param struct {
 	Derive func(c *Config) string
 	// Check, if set, refuses a value that does not suit the problem or the earlier parameters.
 	Check func(c *Config, value Value) error
+	// Applies, if set, says whether the parameter matters for a problem. If not, it is left out of the form and of links.
+	Applies func(p *problem.Problem) bool
 	// Handles gives the points of a Points parameter that can be dragged on the plot.
 	Handles func(c *Config) [][]float64
 }
@@ -47,6 +50,8 @@ type Param struct {
 // Option is one value of a choice.
 type Option struct {
 	Value string `json:"value"`
+	// Label is its name in the form, where the capitalized value will not do.
+	Label string `json:"label,omitempty"`
 	Help  string `json:"help"`
 }
 
@@ -102,6 +107,9 @@ func (p *Param) DefaultFor(c *Config) string {
 	}
 	return p.Default
 }
+
+// Matters reports whether the parameter can affect a run on a problem.
+func (p *Param) Matters(on *problem.Problem) bool { return p.Applies == nil || p.Applies(on) }
 
 // Parse checks a value for a problem of n variables.
 func (p *Param) Parse(text string, n int) (Value, error) {

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/linear"
 	"github.com/downhill-playground/downhill/internal/problem"
 )
 
@@ -31,7 +32,13 @@ type Run struct {
 	evaluator   *problem.Evaluator
 	sign        float64
 	random      *rand.Rand
-	best        *Point
+	best        *Point    // by true values
+	incumbent   *Point    // by the values that the method sees
+	constraints []float64 // at the incumbent
+	merit       *problem.Merit
+	onlooker    *problem.Evaluator
+	roundEnd    int
+	enough      func() bool
 	evaluations int
 	iterations  int
 	progress    []result.Progress
@@ -57,10 +64,13 @@ func Solve(m *Method, c Config, observer Observer) *result.Result {
 		checkEvery: 1 + 20_000/(20+c.Problem.Cost()),
 	}
 	r.best, r.untilCheck = r.NewPoint(c.Start), r.checkEvery
+	if r.incumbent = r.best; c.Noise > 0 || len(c.Problem.Constraints) > 0 {
+		r.incumbent, r.constraints = r.NewPoint(c.Start), make([]float64, len(c.Problem.Constraints))
+	}
 	if observer.Step != nil {
 		r.trace = &trace{emit: observer.Step, limit: observer.TraceLimit}
 	}
-	ending := r.judge(m, r.search(m))
+	ending := r.judge(r.search(m))
 	optima := r.bestOptima(ending)
 	if r.trace != nil {
 		r.tellEnding(ending, optima, len(m.Pseudocode(&r.Config)))
@@ -94,11 +104,32 @@ func (r *Run) search(m *Method) (ending Ending) {
 		r.Evaluate(r.NewPoint(r.Start))
 		return Converged("The bounds fix every variable, so there is only one point.")
 	}
-	return m.Search(r)
+	return r.lookBeyond(m)
+}
+
+// farOut is how many times the size of the box a point must be from the origin for rounding error to have stopped a search.
+const farOut = 1e9
+
+// lookBeyond calls the method. If that ends far out, it carries on along the same line, because a search
+// that is leaving for infinity can stop merely because its steps are lost in rounding error.
+func (r *Run) lookBeyond(m *Method) Ending {
+	start := r.Start
+	ending := m.Search(r)
+	if !r.best.Feasible() || linear.Largest(r.best.X) < farOut*max(1, linear.Largest(r.Box.Lower), linear.Largest(r.Box.Upper)) {
+		return ending
+	}
+	for p := r.NewPoint(nil); ; {
+		before := r.best.F
+		Blend(p.X, 16, r.best.X, -15, start)
+		if r.Evaluate(p); !(r.best.F < before) {
+			return ending
+		}
+		ending = Stalled("The search stopped far out, at a point that is not the best along its own line.")
+	}
 }
 
 // judge corrects an ending by what the run actually found.
-func (r *Run) judge(m *Method, e Ending) Ending {
+func (r *Run) judge(e Ending) Ending {
 	switch {
 	case e.Status == result.Cancelled || e.Status == result.Unbounded:
 	case !r.best.Defined():
@@ -109,8 +140,6 @@ func (r *Run) judge(m *Method, e Ending) Ending {
 			"None of the %v points tried meets the constraints; the closest misses by %v.", r.evaluations, r.best.Violation) + r.advised()}
 	case e.Status == result.Budget:
 		e.Message += r.advised()
-	case e.Status == result.Converged && !m.Equalities && r.Problem.HasEquality():
-		return Stalled(e.Message + " This method cannot follow an equality constraint, so the point is feasible but may not be a minimum.")
 	}
 	return e
 }
@@ -119,39 +148,52 @@ func (r *Run) judge(m *Method, e Ending) Ending {
 // does not return if the budget is spent, the run is cancelled or the problem
 // proves unbounded.
 func (r *Run) Evaluate(p *Point) {
-	if r.evaluations == r.Budget {
-		panic(Ending{result.Budget, fmt.Sprintf("The budget of %d evaluations ran out before the stopping test was met.", r.Budget)})
-	}
-	r.poll()
 	for _, x := range p.X {
 		if !(math.Abs(x) < runaway) {
-			panic(r.ranAway())
+			r.runAway()
 		}
 	}
+	r.spend(1)
 	r.Problem.Project(p.X)
-	f, violation := r.evaluator.At(p.X)
-	r.evaluations++
+	r.measure(p, r.evaluator)
+	if r.onPoint != nil {
+		r.onPoint(p)
+	}
+	cost, improved := p.F, r.evaluations == 1 || p.Beats(r.best)
+	if improved {
+		r.best.Set(p)
+		r.progress = append(r.progress, result.Progress{Evaluations: r.evaluations, F: r.Value(p), Violation: result.Value(p.Violation)})
+	}
+	if r.perceive(p, r.evaluator); r.trace != nil {
+		r.trace.note(p, cost)
+	}
+	if improved && r.best.Feasible() && math.IsInf(cost, -1) {
+		panic(Ending{result.Unbounded, r.Say("The objective is infinite at %v, so it has no best value.", p.X)})
+	}
+	if r.incumbent != r.best && (r.evaluations == 1 || p.Beats(r.incumbent)) {
+		r.incumbent.Set(p)
+		for k := range r.constraints {
+			r.constraints[k] = r.Constraint(k)
+		}
+		if r.enough != nil && r.enough() {
+			panic(cutShort{Converged("")})
+		}
+	}
+}
+
+// measure fills in p's true value.
+func (r *Run) measure(p *Point, evaluator *problem.Evaluator) {
+	f, violation := evaluator.At(p.X)
 	p.F, p.Violation, p.shortfall = r.sign*f, violation, 0
 	if !(p.F < math.Inf(1)) {
 		p.F, p.shortfall = math.Inf(1), math.Inf(1)
 	} else if violation > problem.FeasibleWithin {
 		p.shortfall = min(violation, math.MaxFloat64)
 	}
-
-	if r.trace != nil {
-		r.trace.note(p)
-	}
-	if r.onPoint != nil {
-		r.onPoint(p)
-	}
-	if r.evaluations == 1 || p.Beats(r.best) {
-		r.best.Set(p)
-		r.progress = append(r.progress, result.Progress{Evaluations: r.evaluations, F: r.Value(p), Violation: result.Value(violation)})
-		if p.Feasible() && math.IsInf(p.F, -1) {
-			panic(Ending{result.Unbounded, r.Say("The objective is infinite at %v, so it has no best value.", p.X)})
-		}
-	}
 }
+
+// Constraint is the function of constraint k at the point evaluated last: g ≤ 0, or h = 0.
+func (r *Run) Constraint(k int) float64 { return r.evaluator.Output(k + 1) }
 
 // Excess is above 0 by as much as the point evaluated last breaks constraint k.
 func (r *Run) Excess(k int) float64 { return r.evaluator.Excess(k) }
@@ -159,11 +201,16 @@ func (r *Run) Excess(k int) float64 { return r.evaluator.Excess(k) }
 // Evaluations is how many points have been evaluated.
 func (r *Run) Evaluations() int { return r.evaluations }
 
-func (r *Run) ranAway() Ending {
-	if !r.best.Feasible() {
-		return Stalled("The search left for infinity.")
+// runAway ends a search that has left for infinity. That proves the problem unbounded only if it went over feasible ground.
+func (r *Run) runAway() {
+	lost := Stalled("The search left for infinity.")
+	switch {
+	case r.best.Feasible() && linear.Largest(r.best.X) > 1e30:
+		panic(Ending{result.Unbounded, r.Say("The search kept improving on its way to infinity, past f = %v, so there is no best point.", r.best)})
+	case r.roundEnd > 0:
+		panic(cutShort{lost})
 	}
-	return Ending{result.Unbounded, r.Say("The search kept improving on its way to infinity, past f = %v, so there is no best point.", r.best)}
+	panic(lost)
 }
 
 func (r *Run) poll() {
@@ -213,8 +260,14 @@ func (r *Run) Iterate() {
 	r.poll()
 }
 
-// Best returns the best point so far. The caller must not change it.
-func (r *Run) Best() *Point { return r.best }
+// Breathe lets the run be cancelled now. A method calls it after work that costs far more than an evaluation.
+func (r *Run) Breathe() {
+	r.untilCheck = 0
+	r.poll()
+}
+
+// Best returns the best point so far, by the values that the method sees. The caller must not change it.
+func (r *Run) Best() *Point { return r.incumbent }
 
 // Random returns the run's seeded source of random numbers.
 func (r *Run) Random() *rand.Rand {

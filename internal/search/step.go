@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/problem"
 )
 
 // Step is one move with everything needed to show it. It is a whole picture,
@@ -19,6 +20,10 @@ type Step struct {
 	Questions []Question `json:"questions,omitempty"`
 	// Inset is a small figure beside the plot, such as a dendrogram.
 	Inset *Inset `json:"inset,omitempty"`
+	// Merit is set when the method begins to minimize another function. It holds until the next one, or the last step.
+	Merit *problem.Merit `json:"merit,omitempty"`
+	// Charged is how many of the step's evaluations were derivatives, and not points.
+	Charged int `json:"charged,omitempty"`
 	// Tally is the method's own count of its cost, to show beside the driver's.
 	Tally string `json:"tally,omitempty"`
 	// Diagnostics is set on the last step.
@@ -83,6 +88,8 @@ type Shape struct {
 	From   [][]float64 `json:"from,omitempty"`
 	Label  string      `json:"label,omitempty"`
 	Level  *float64    `json:"level,omitempty"`
+	// Cells is how many a mesh has along each side.
+	Cells int `json:"cells,omitempty"`
 	// Plane, if set, names the only two variables on whose axes the shape makes sense.
 	Plane []int `json:"plane,omitempty"`
 }
@@ -120,6 +127,39 @@ func Outline(id string, role Role, corners [][]float64, plane ...int) Shape {
 	s := shape(id, "outline", role, corners...)
 	s.Plane = plane
 	return s
+}
+
+// Path joins points in order and stays open. The camera does not follow it.
+// In one variable its points may carry their own heights as a second coordinate.
+func Path(id string, role Role, points [][]float64) Shape { return shape(id, "path", role, points...) }
+
+// Ellipsoid is a centre and conjugate semi-axes, scaled by size. It is drawn as its
+// shadow on the plot's plane. The camera does not follow one that is a Guide.
+func Ellipsoid(id string, role Role, centre []float64, axes [][]float64, size float64) Shape {
+	s := shape(id, "ellipse", role, centre)
+	for _, axis := range axes {
+		s.Points = append(s.Points, Along(centre, size, axis))
+	}
+	return s
+}
+
+// Mesh is a lattice in the first two variables: lines on each side of a centre, a spacing apart. The camera does not follow it.
+func Mesh(id string, centre, spacing []float64, lines int) Shape {
+	s := shape(id, "mesh", Guide, Along(centre, -float64(lines), spacing), Along(centre, float64(lines), spacing))
+	s.Plane, s.Cells = []int{0, 1}, 2*lines
+	return s
+}
+
+// Along returns a new point, some multiple of a direction from x.
+func Along(x []float64, multiple float64, direction []float64) []float64 {
+	out := make([]float64, len(x))
+	Blend(out, 1, x, multiple, direction)
+	return out
+}
+
+// WhereNext asks for the place of a point that is about to be tried.
+func WhereNext(prompt string, target []float64, shapes ...Shape) []Question {
+	return []Question{{Prompt: prompt, Target: slices.Clone(target), Shapes: shapes}}
 }
 
 // Cuboid is a box with sides along the axes. In one variable it is an interval.

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/linear"
+	"github.com/downhill-playground/downhill/internal/problem"
 )
 
 // trace collects steps. Past its limit it keeps one step in 2, then in 4 and
@@ -11,9 +13,12 @@ import (
 type trace struct {
 	emit    func(*Step)
 	limit   int
-	pending []*Point // evaluated since the last step
-	offered int      // steps, kept or not
-	weight  int      // numbers kept so far
+	pending []*Point       // evaluated since the last step
+	costs   []float64      // their true values
+	charged int            // evaluations since the last step that were not points
+	merit   *problem.Merit // if it has changed since the last step
+	offered int            // steps, kept or not
+	weight  int            // numbers kept so far
 	thinned bool
 	summary Summary
 }
@@ -26,14 +31,14 @@ func (t *trace) stride() int {
 	return 2 << min(29, (t.weight-t.limit)*8/t.limit)
 }
 
-func (t *trace) note(p *Point) {
+func (t *trace) note(p *Point, cost float64) {
 	if t.limit > 0 && len(t.pending)*(len(p.X)+1) > t.limit/16 {
 		t.thinned = true
 		return
 	}
 	kept := *p
 	kept.X = slices.Clone(p.X)
-	t.pending = append(t.pending, &kept)
+	t.pending, t.costs = append(t.pending, &kept), append(t.costs[:len(t.pending)], cost)
 }
 
 // Watched begins a step, and reports whether it should be told. A story
@@ -45,7 +50,7 @@ func (r *Run) Watched() bool {
 		return false
 	}
 	if t.offered++; t.offered%t.stride() != 0 {
-		t.pending, t.thinned = t.pending[:0], true
+		t.pending, t.charged, t.thinned = t.pending[:0], 0, true
 		return false
 	}
 	return true
@@ -84,11 +89,17 @@ func (r *Run) Tell(story Story) {
 	t := r.trace
 	step := &Step{
 		Step: result.Step{Iteration: r.iterations, Kind: story.Kind, Text: story.Text, Evaluated: make([]result.Point, len(t.pending))},
-		Line: story.Line, Shapes: story.Shapes, Row: story.Row, Questions: story.Questions, Inset: story.Inset,
-		Evaluations: r.evaluations, Best: r.record(r.best), Thinned: t.thinned,
+		Line: story.Line, Shapes: drawable(story.Shapes), Row: story.Row, Questions: story.Questions, Inset: story.Inset,
+		Evaluations: r.evaluations, Best: r.record(r.best), Thinned: t.thinned, Charged: t.charged, Merit: t.merit,
+	}
+	if step.Inset != nil {
+		step.Inset.Shapes = drawable(step.Inset.Shapes)
+	}
+	for i, question := range step.Questions {
+		step.Questions[i].Shapes = drawable(question.Shapes)
 	}
 	for i, p := range t.pending {
-		step.Evaluated[i] = result.Point{X: p.X, F: r.Value(p)}
+		step.Evaluated[i] = result.Point{X: p.X, F: r.AsWritten(t.costs[i])}
 	}
 	for i, cell := range step.Row {
 		step.Row[i] = r.cell(cell)
@@ -99,8 +110,15 @@ func (r *Run) Tell(story Story) {
 		}
 	}
 	t.weight += step.weight()
-	t.pending, t.thinned = t.pending[:0], false
+	t.pending, t.charged, t.merit, t.thinned = t.pending[:0], 0, nil, false
 	t.emit(step)
+}
+
+// drawable leaves out the shapes that have a coordinate that is not finite.
+func drawable(shapes []Shape) []Shape {
+	return slices.DeleteFunc(shapes, func(s Shape) bool {
+		return !linear.Matrix(s.Points).Finite() || !linear.Matrix(s.From).Finite()
+	})
 }
 
 // cell fixes the value of a cell, which a story may give as a live point or vector.
@@ -109,6 +127,9 @@ func (r *Run) cell(cell Cell) Cell {
 	case *Point:
 		return r.Value(cell)
 	case []float64:
+		if !linear.Finite(cell) {
+			return "undefined"
+		}
 		return slices.Clone(cell)
 	case float64:
 		return result.Value(cell)
@@ -124,6 +145,9 @@ func (s *Step) weight() int {
 	points, shapes := len(s.Evaluated), slices.Clip(s.Shapes)
 	for _, question := range s.Questions {
 		shapes = append(shapes, question.Shapes...)
+	}
+	if s.Inset != nil {
+		shapes = append(shapes, s.Inset.Shapes...)
 	}
 	for _, shape := range shapes {
 		points += len(shape.Points) + len(shape.From)

@@ -129,7 +129,7 @@ func verdict(s *scene.Scene, r *result.Result, close bool, carryOn func() bool) 
 // on the answer, outside anyone's budget, and sees whether that walks away downhill.
 func canImprove(s *scene.Scene, r *result.Result, carryOn func() bool) bool {
 	check := scene.Resolve(scene.Settings{
-		"problem": s.Text, "method": "nelder-mead", "start": numeral.ExactList(r.X), "box": s.Values["box"], "budget": "2000",
+		"problem": s.Text, "method": "nelder-mead", "start": numeral.ExactList(r.X), "box": s.Values["box"], "budget": "2000", "nelder-mead.constraints": "rank",
 		"nelder-mead.size": search.ShareOfBox(1e-4)(&s.Entries[0].Config),
 	})
 	if check.Err() != nil {

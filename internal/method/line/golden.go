@@ -1,5 +1,5 @@
-// Package line searches along a line. [Golden] is the routine, for any method
-// that needs a line search, and [GoldenSection] is that routine as a method.
+// Package line searches along a line. [Searcher] is the line search of the other
+// methods. [Golden] is one of its routines, and [GoldenSection] is that routine as a method.
 package line
 
 import (
@@ -48,7 +48,9 @@ type Golden struct {
 
 	run               *search.Run
 	origin, direction []float64
-	bracketed         bool // Inner is the best point of a bracket
+	heard             func(alpha float64) // if set, hears of each evaluation
+	behind            float64             // the cost at the bracket's end opposite Ahead
+	bracketed         bool                // Inner is the best point of a bracket
 }
 
 // NewGolden returns a search that can be used for many lines without allocating.
@@ -66,7 +68,9 @@ func (g *Golden) Along(origin, direction []float64) {
 func (g *Golden) Evaluate(p *Probe, alpha float64) {
 	p.Alpha = alpha
 	search.Blend(p.X, 1, g.origin, alpha, g.direction)
-	g.run.Evaluate(p.Point)
+	if g.run.Evaluate(p.Point); g.heard != nil {
+		g.heard(alpha)
+	}
 }
 
 // Bracket is phase 1. From Inner, which must be evaluated, it takes steps that
@@ -74,6 +78,7 @@ func (g *Golden) Evaluate(p *Probe, alpha float64) {
 // Unlike the lecture, it turns round if the very first step rises.
 func (g *Golden) Bracket(step, least, most float64) {
 	behind := g.Inner.Alpha
+	g.behind = g.Inner.F
 	for first := true; ; first = false {
 		alpha := max(least, min(most, g.Inner.Alpha+step))
 		atEnd := alpha == g.Inner.Alpha
@@ -85,14 +90,14 @@ func (g *Golden) Bracket(step, least, most float64) {
 		switch {
 		case g.Ahead.Beats(g.Inner.Point):
 			g.tell(Advanced)
-			behind = g.Inner.Alpha
+			behind, g.behind = g.Inner.Alpha, g.Inner.F
 			g.Inner.set(&g.Ahead)
 			step *= math.Phi
 		case first:
 			if !atEnd {
 				g.tell(Turned)
 			}
-			behind, step = alpha, -step*math.Phi
+			behind, g.behind, step = alpha, g.Ahead.F, -step*math.Phi
 		default:
 			g.Lower, g.Upper, g.bracketed = min(behind, alpha), max(behind, alpha), true
 			g.tell(Bracketed)

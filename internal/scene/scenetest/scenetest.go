@@ -75,3 +75,9 @@ func Near(t testing.TB, what string, got, want [][]float64, tolerance float64) {
 		t.Errorf("%s:\n got %v\nwant %v", what, got, want)
 	}
 }
+
+// Quadratic is a link to a slanted bowl in four variables, with f = 0 at QuadraticMinimum.
+const Quadratic = "problem=(a - 1)^2 + 2(a + b + 1)^2 + 5(b + c - 1)^2 + 3(a + c + d)^2&start=4,5,-3,1"
+
+// QuadraticMinimum is where each of the squares is zero.
+var QuadraticMinimum = []float64{1, -2, 3, -4}

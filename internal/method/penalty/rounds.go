@@ -1,0 +1,167 @@
+package penalty
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/problem"
+	"github.com/downhill-playground/downhill/internal/search"
+)
+
+const (
+	// firmest is the coefficient past which the objective is lost in the penalty's rounding error.
+	firmest = 1e18
+	// settled is the relative error in the objective, as the multipliers estimate it, at which the rounds end.
+	settled = 1e-7
+	// budgetShare limits a round to this part of the budget, so that a slow method still gets to a feasible point.
+	budgetShare = 12
+	// reserve is the part of the budget that is kept for stepping inside from where the rounds have got to.
+	reserve = 6
+)
+
+// rounds follows Nocedal and Wright (2006), frameworks 17.1 to 17.3 and 19.5.
+type rounds struct {
+	run    *search.Run
+	method *search.Method
+	merit  problem.Merit
+	mu     float64
+	count  int
+
+	from      []float64 // where the last round began
+	violation float64   // where it ended
+	entered   float64   // the cost at the start
+}
+
+func newRounds(run *search.Run, m *search.Method) *rounds {
+	count := len(run.Problem.Constraints)
+	return &rounds{run: run, method: m, mu: cmp.Or(run.Number("penalty"), 1), violation: math.Inf(1), merit: problem.Merit{
+		Penalty: problem.Penalty(run.Choice("constraints")), Weights: make([]float64, count), Multipliers: make([]float64, count),
+	}}
+}
+
+func (r *rounds) solve() search.Ending {
+	run := r.run
+	run.Advise("Try sqp, or another start.")
+	if (r.merit.Penalty == problem.Barrier || r.merit.Penalty == problem.Log) && !r.enter() {
+		return search.Stalled("A barrier needs a point inside the constraints, and none was found.")
+	}
+	if r.merit.Penalty == problem.Log && run.Number("penalty") == 0 {
+		// A barrier that is thin beside f leaves the search to crawl along the wall.
+		r.mu = math.Pow10(-int(min(100, math.Log10(max(1, math.Abs(r.entered))))))
+	}
+	for lastCall := run.Budget - run.Budget/reserve; r.mu <= firmest; {
+		allowance := max(run.Budget/budgetShare, 50*len(run.Start))
+		if left := lastCall - run.Evaluations(); left > 0 {
+			allowance = min(allowance, left)
+		} else if r.from != nil && r.violation > problem.FeasibleWithin {
+			r.restore("The budget is running low")
+		}
+		for k := range r.merit.Weights {
+			r.merit.Weights[k] = r.mu
+		}
+		run.SetMerit(r.merit)
+		r.count++
+		r.tellRound()
+		if r.merit.Penalty == problem.Barrier {
+			return r.method.Search(run)
+		}
+		ending, finished := run.Round(r.method.Search, allowance, nil)
+		best := run.Best()
+		switch {
+		case !best.Defined():
+			return ending
+		case !finished && ending.Status == result.Stalled, math.IsInf(best.F, -1), !(best.Violation < 1e30):
+			// The penalty was too weak to keep the search from falling away outside.
+			r.from = nil
+			r.mu *= run.Number("growth")
+			continue
+		case finished && best.Violation <= problem.FeasibleWithin && r.gap() <= settled*max(1, math.Abs(best.F)):
+			return r.conclude(ending)
+		}
+		r.tighten(best.Violation, finished)
+		r.restartAt(best.X)
+	}
+	r.restore("The rounds have not settled")
+	return search.Stalled(run.Say("The coefficient μ has passed %v, and the rounds have not settled.", firmest))
+}
+
+// gap estimates how far the objective at the round's answer is from its constrained minimum.
+func (r *rounds) gap() (gap float64) {
+	for k, g := range r.run.BestConstraints() {
+		_, slope, _ := r.merit.Term(k, r.run.Problem.Constraints[k].Equality, g)
+		gap += math.Abs(slope * g)
+	}
+	if r.merit.Penalty == problem.Log {
+		return gap
+	}
+	return gap / 10 // a violation that counts as feasible may cost this much
+}
+
+// tighten prepares the next round. The augmented Lagrangian keeps its coefficient while the violation falls fast.
+func (r *rounds) tighten(violation float64, finished bool) {
+	// Under a large coefficient, a round that got no nearer would only blow the multipliers up.
+	if r.merit.Penalty == problem.Lagrangian && (violation < r.violation || violation <= problem.FeasibleWithin || r.mu < 1e6) {
+		for k, g := range r.run.BestConstraints() {
+			_, slope, _ := r.merit.Term(k, r.run.Problem.Constraints[k].Equality, g)
+			r.merit.Multipliers[k] = max(-1e100, min(1e100, slope))
+		}
+	}
+	firm := violation == 0
+	switch r.merit.Penalty {
+	case problem.Log:
+		firm = !finished && violation <= problem.FeasibleWithin
+	case problem.Lagrangian:
+		firm = violation <= max(problem.FeasibleWithin, r.violation/10)
+	}
+	if !firm {
+		r.mu *= r.run.Number("growth")
+	}
+	r.violation = violation
+}
+
+// restartAt moves the start. Points that were given in its place, such as a simplex, go back to their default.
+func (r *rounds) restartAt(x []float64) {
+	run := r.run
+	r.from, run.Start = run.Start, slices.Clone(x)
+	for _, param := range r.method.Params {
+		if run.Points(param.Name) != nil {
+			run.Values = maps.Clone(run.Values)
+			run.Values[param.Name] = search.Value{Text: param.Default}
+		}
+	}
+}
+
+// enter moves the start to a point that is feasible, or for the log barrier strictly inside,
+// by minimizing the violation of slightly tightened constraints.
+func (r *rounds) enter() bool {
+	run, count := r.run, len(r.merit.Weights)
+	inside := func() bool {
+		for k, g := range run.BestConstraints() {
+			if r.merit.Penalty == problem.Log && !run.Problem.Constraints[k].Equality && !(g < 0) {
+				return false
+			}
+		}
+		return run.Best().Defined() && (r.merit.Penalty == problem.Log || run.Best().Violation <= problem.FeasibleWithin)
+	}
+	entry := problem.Merit{Penalty: problem.Entry, Weights: make([]float64, count), Multipliers: make([]float64, count)}
+	for k, c := range run.Problem.Constraints {
+		if entry.Weights[k] = 1; !c.Equality {
+			entry.Multipliers[k] = 1e-3
+		}
+	}
+	start := run.NewPoint(run.Start)
+	if run.Evaluate(start); start.Defined() {
+		r.entered = start.F
+	}
+	if inside() {
+		return true
+	}
+	run.SetMerit(entry)
+	r.tellEntry()
+	run.Round(r.method.Search, run.Budget, inside)
+	r.restartAt(run.Best().X)
+	return inside()
+}
