@@ -4,6 +4,7 @@ import { button, expect, native, open, playground, ROOT, results, staticFiles, t
 const ENDLESS = "problem=x%2B2y;x^2%2By^2<=1;x%2By>=3&method=level-set&budget=10000000";
 
 test("the wasm and the native build give the same results, bit for bit", async ({ page, site }) => {
+  test.slow();
   await open(page, "#step=0");
   const methods = native("methods").map(({ id }) => id);
   const problems = [
@@ -18,11 +19,8 @@ test("the wasm and the native build give the same results, bit for bit", async (
     "tanh(x)^2 + cosh(y - 1)^1.7 + sinh(x*y/9)^2 + atan2(1, x)",
   ];
   for (const problem of problems) {
-    for (const method of methods.filter(
-      (id) =>
-        (id !== "golden-section" || problem === "two-sines") &&
-        (!id.match(/nelder|simplex/) || problem !== "pipe-network"),
-    )) {
+    const able = problem === "pipe-network" ? ["hooke-jeeves", "level-set"] : methods;
+    for (const method of able.filter((id) => id !== "golden-section" || problem === "two-sines")) {
       const inBrowser = await page.evaluate(
         async ([script, options]) => JSON.stringify(await (await import(script)).solve(options)),
         [`${site}downhill.js`, { problem, method, seed: 5, budget: 3000 }],

@@ -99,7 +99,7 @@ test("every method draws on the curve of a problem in one variable", async ({ pa
 test("the lessons are linked from the site, and each figure shows what its text says", async ({ page }) => {
   await page.goto("");
   await page.getByRole("link", { name: "Lessons" }).click();
-  await expect(page.locator("main > section > h2")).toHaveCount(6);
+  await expect(page.locator("main > section > h2")).toHaveCount(8);
   const runs = [];
   for (const figure of await playground(page).all()) {
     await figure.scrollIntoViewIfNeeded();
@@ -113,4 +113,13 @@ test("the lessons are linked from the site, and each figure shows what its text 
     expect(failed.f).toBeGreaterThan(0.1);
     expect(succeeded.f).toBeLessThan(1e-4);
   }
+  const [, [quasiNewton, nelderMead], [gradient, direct], [fined], [fenced], [sqp]] = runs.slice(9);
+  expect(quasiNewton.evaluations).toBeLessThan(nelderMead.evaluations);
+  expect([gradient.f > 100, direct.f < 0.5]).toEqual([true, true]);
+  for (const [run, optimum] of [
+    [fined, -2],
+    [fenced, -2],
+    [sqp, 1],
+  ])
+    expect(run.f).toBeCloseTo(optimum, 5);
 });

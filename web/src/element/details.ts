@@ -6,6 +6,7 @@ import { type Content, segments } from "../panels/controls.js";
 import { convergencePanel } from "../panels/convergence.js";
 import { diagnosticsOf, diagnosticsPanel } from "../panels/diagnostics.js";
 import { iterationsPanel } from "../panels/iterations.js";
+import { optimalityPanel } from "../panels/optimality.js";
 import { sensitivityPanel } from "../panels/sensitivity.js";
 import { standingsPanel } from "../panels/standings.js";
 import { codePanel } from "../panels/story.js";
@@ -38,6 +39,7 @@ export function details(ui: Ui, show: Show, low: boolean): Details {
       offered: ui.shows("analysis") && diagnosticsOf(show).length > 0,
       wide: true,
     },
+    { id: "optimality", name: "Optimality", panel: optimalityPanel, offered: ui.shows("analysis"), wide: true },
     { id: "sensitivity", name: "Sensitivity", panel: sensitivityPanel, offered: ui.shows("analysis"), wide: true },
   ].filter(({ offered }) => offered);
 
@@ -48,7 +50,7 @@ export function details(ui: Ui, show: Show, low: boolean): Details {
   // In a race, the table that an author asks for is the table of results.
   const open =
     tabs.find(({ id }) => id === ui.value("tab")) ??
-    tabs.find(({ id }) => id !== "sensitivity" && (id !== "table" || !show.racing));
+    tabs.find(({ id }) => !["optimality", "sensitivity"].includes(id) && (id !== "table" || !show.racing));
   if (!open) return { narrow, wide };
 
   const choices = tabs.map(({ id, name }): [string, string] => [id, name]);

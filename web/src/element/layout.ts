@@ -109,7 +109,7 @@ function plots(ui: Ui, width: number, height: number): TemplateResult {
 
 /** The ways to compare. A lone run on the first screen does without them. */
 function viewBar(ui: Ui, show: Show): Content {
-  const { mode, layout, cameras } = show.values;
+  const { mode, layout } = show.values;
   const several = show.stage.entries.length > 1;
   const comparing = ui.shows("setup") && (mode !== "run" || several);
   const sliced = mode === "run" && ui.allows("camera") && (show.stage.variables.length > 2 || showsMatrix(show));
@@ -132,7 +132,7 @@ function viewBar(ui: Ui, show: Show): Content {
   return html`<div class="toolbar views">
     ${comparing ? segments(ui, "mode", "View", modes) : nothing} ${sliced ? segments(ui, "plot", "Plot", plots) : nothing}
     <span class="gap"></span>
-    ${racing && layout === "panels" ? checkbox("Link cameras", cameras === "linked", link) : nothing}
+    ${racing && layout === "panels" ? checkbox("Link cameras", ui.session.text("cameras") !== "free", link) : nothing}
     ${racing ? segments(ui, "layout", "Layout", layouts) : nothing}
   </div>`;
 }

@@ -26,13 +26,14 @@ export interface Param {
   type: "number" | "integer" | "vector" | "choice" | "switch" | "points";
   default: string;
   range?: string;
-  options?: { value: string; help: string }[];
+  options?: { value: string; label?: string; help: string }[];
   help: string;
   main: boolean;
 }
 
 export interface Method {
   id: string;
+  aliases?: string[];
   name: string;
   family: string;
   summary: string;
@@ -110,12 +111,14 @@ export type Role = "current" | "trial" | "accepted" | "rejected" | "guide" | "tr
 
 export interface Shape {
   id: string;
-  kind: "point" | "arrow" | "segment" | "polygon" | "outline" | "box" | "cloud" | "level";
+  kind: "point" | "arrow" | "segment" | "polygon" | "outline" | "box" | "cloud" | "level" | "path" | "ellipse" | "mesh";
   role: Role;
   points?: number[][];
   from?: number[][];
   label?: string;
   level?: number;
+  /** Of a mesh, along each side. */
+  cells?: number;
   /** The only two variables on whose axes the shape makes sense. */
   plane?: number[];
 }
@@ -145,6 +148,18 @@ export interface Slope {
   converged: boolean;
 }
 
+/** An objective with its constraints folded in. The page only hands it back, to have it drawn. */
+export type Merit = object;
+
+export interface Check extends Point {
+  gradient: (number | null)[];
+  eigenvalues: (number | null)[];
+  along: (number | null)[];
+  active: { line?: number; bound?: string; multiplier: number | null }[];
+  verdict: string;
+  reason: string;
+}
+
 export interface Question {
   prompt: string;
   shapes: Shape[];
@@ -165,6 +180,8 @@ export interface Step extends PublicStep {
   best: Point;
   thinned?: boolean;
   inset?: Inset;
+  /** Set when the method begins to minimize another function. */
+  merit?: Merit;
   tally?: string;
   diagnostics?: Diagnostic[];
 }
@@ -187,7 +204,15 @@ export type View = readonly [number, number, number, number];
 
 export interface MapRequest {
   text: string;
-  window: { across: number; up: number; through: number[]; edges: View; columns: number; rows: number };
+  window: {
+    across: number;
+    up: number;
+    through: number[];
+    edges: View;
+    columns: number;
+    rows: number;
+    merit?: Merit | undefined;
+  };
   /** Asks for this one isoline in place of the whole map. */
   level?: number;
 }
@@ -270,6 +295,7 @@ export interface Operations {
   solve: { ask: OfScene & { params: Settings; trace: boolean }; answer: Result };
   map: { ask: MapRequest; answer: GroundMap };
   value: { ask: { text: string; x: number[] }; answer: { f: number | null; feasible: boolean } };
+  check: { ask: { text: string; x: number[] }; answer: Check };
   basins: { ask: Piece; answer: BasinCell[] };
   label: {
     ask: OfScene & { minima: Point[]; ends: BasinCell["end"][] };

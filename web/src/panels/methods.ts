@@ -53,8 +53,8 @@ function methodPicker(ui: Ui, show: Show, entry: Entry, index: number): Template
     ${[...group(methods, ({ family }) => family)].map(
       ([family, members]) =>
         html`<optgroup label=${family}>${members.map(
-          ({ id, name, summary }) =>
-            html`<option value=${id} .selected=${live(id === entry.method.id)} ?disabled=${id in show.stage.refusals}
+          ({ id, aliases = [], name, summary }) =>
+            html`<option value=${id} .selected=${live([id, ...aliases].includes(entry.method.id))} ?disabled=${id in show.stage.refusals}
             title=${show.stage.refusals[id] ?? summary}>${name}</option>`,
         )}</optgroup>`,
     )}
@@ -88,7 +88,7 @@ function paramField(ui: Ui, entry: Entry, { name, label, type, help, options = [
   if (options.length === 0) return textField(ui, key, label, help);
 
   const chosen = options.find((option) => option.value === value);
-  const choices = options.map(({ value }): [string, string] => [value, capitalized(value)]);
+  const choices = options.map(({ value, label }): [string, string] => [value, label ?? capitalized(value)]);
   const explanation = html`<p class="help ${type === "choice" ? "" : "on-focus"}">${chosen?.help ?? help}</p>`;
   if (type === "choice") {
     return selectField(
@@ -122,11 +122,11 @@ function runPanel(ui: Ui, show: Show): Content {
       "The first view, and where random points are drawn: low,high for each variable, with ; between.",
     );
   const rest = (): TemplateResult =>
-    html`${textField(ui, "budget", "Budget", "The most evaluations in a run.")}${random ? nothing : [seed(), box()]}`;
+    html`${textField(ui, "budget", "Budget", "The most evaluations in a run.")}${textField(ui, "noise", "Noise", "The largest error added to each value that a method sees. The plot and the results show true values.")}${random ? nothing : [seed(), box()]}`;
   if (!start && !ui.allows("settings")) return nothing;
   return html`<section aria-label="Run">
     <h2>Run</h2>
     ${start ? textField(ui, "start", "Start", "A number for each variable. Or click on the plot.") : nothing}
-    ${ui.allows("settings") ? html`${random ? [seed(), box()] : nothing}${more(ui, "More", ["budget", "seed", "box"], rest())}` : nothing}
+    ${ui.allows("settings") ? html`${random ? [seed(), box()] : nothing}${more(ui, "More", ["budget", "noise", "seed", "box"], rest())}` : nothing}
   </section>`;
 }

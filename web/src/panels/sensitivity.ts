@@ -46,19 +46,14 @@ function ranges({ stage }: Show, { count: total, limit, ranges: all, points }: N
     </table>`;
 }
 
-function slope(ui: Ui, { stage, values }: Show): Content {
+function slope(ui: Ui, show: Show): Content {
+  const { stage, values } = show;
   const { session } = ui;
   if (stage.varied.length === 0) {
     return html`<p class="help">Name a constant, as in <code>let a = 10</code>, to see here how the optimum moves with it.</p>`;
   }
   const isLine = (name: string): boolean => /^\d/.test(name);
-  const lines = stage.text.split(/\r\n?|\n/);
-  const describe = (name: string): string =>
-    isLine(name)
-      ? String(lines[Number(name) - 1])
-          .replace(/^\s*subject to/, "")
-          .slice(0, 48)
-      : name;
+  const describe = (name: string): string => (isLine(name) ? show.statement(Number(name)) : name);
   const choices = stage.varied.map((name): [string, string] => [name, describe(name)]);
   const vary = values.vary ?? "";
   const { answer, error } = session.sensitivity.slope;

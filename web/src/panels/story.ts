@@ -22,7 +22,7 @@ export function storyPanel(ui: Ui, show: Show): TemplateResult {
           : step &&
             `Evaluations: ${count(step.evaluations)}. ${step.tally ? `${step.tally}. ` : ""}Best: ${pretty(step.best.f)}`
       }</span>
-      ${offersQuiz ? checkbox("Predict", quiz.on, toggleQuiz, "Stop before each decision and ask me") : nothing}
+      ${offersQuiz ? checkbox("Predict", ui.session.text("predict") === "on", toggleQuiz, "Stop before each decision and ask me") : nothing}
     </footer>
     ${ui.shows("setup") ? steeringPanel(ui, show) : nothing}
   </section>`;

@@ -11,7 +11,7 @@ import { drawHandles, drawMinima } from "./marks.js";
 import type { Palette } from "./palette.js";
 import { type Pen, type Raster, rectangle, together } from "./pen.js";
 import { ShapePainter } from "./shapes.js";
-import type { Sheet } from "./sheet.js";
+import type { Ground, Sheet } from "./sheet.js";
 import { legible } from "./terrain.js";
 import { contains, inflate, type Plane, type Projection, type XY } from "./view.js";
 
@@ -48,6 +48,10 @@ export function slicePoint(show: Show, entries: number[], tick: number): number[
   return (show.values.mode !== "basins" && show.stepAt(entry, tick)?.best.x) || show.stage.start;
 }
 
+export function groundAt(show: Show, entries: number[], tick: number): Ground {
+  return { through: slicePoint(show, entries, tick), merit: show.meritAt(entries, tick) };
+}
+
 export function startPlace({ stage }: Show, plane: Plane): XY {
   return plane.place([...stage.start, stage.startHeight ?? Number.NaN]);
 }
@@ -69,7 +73,9 @@ export function drawFigure(pen: Pen, figure: Figure): void {
     );
     const labels = [...drawStart(pen, figure), ...figure.entries.flatMap((entry) => drawRun(pen, figure, entry))];
     drawLabels(pen, labels, frame, palette);
-    for (const entry of figure.entries) {
+    // A question hides the step's inset, which would give the answer away. Overlaid runs have room for one.
+    const explained = figure.entries.length > 1 ? [show.selected] : figure.entries;
+    for (const entry of figure.question ? [] : explained) {
       const { inset, shapes = [] } = show.stepAt(entry, figure.tick) ?? {};
       const busy = (inset ? shapes : []).flatMap(({ points = [] }) =>
         points.map((x) => projection.pixel(plane.place(x))),
@@ -82,12 +88,15 @@ export function drawFigure(pen: Pen, figure: Figure): void {
   drawLegend(pen, headings(figure), frame, palette, Boolean(known));
 }
 
-function headings({ show, entries, tick, palette }: Figure): Heading[] {
+function headings({ show, entries, tick, palette, sheet }: Figure): Heading[] {
   return entries.map((entry) => {
     const step = show.stepAt(entry, tick);
     const paid = step && step.evaluations <= show.timeline.evaluationsAt(tick);
     const standing = paid ? `   f = ${pretty(step.best.f, 4)}` : `   starts at ${step?.evaluations ?? 0}`;
-    const text = show.entry(entry).label + (show.racing && entries.length === 1 ? standing : "");
+    const text =
+      show.entry(entry).label +
+      (sheet?.penalized ? ", penalized" : "") +
+      (show.racing && entries.length === 1 ? standing : "");
     return { text, color: palette.method(entry) };
   });
 }

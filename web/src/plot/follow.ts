@@ -1,4 +1,4 @@
-import type { View } from "../engine/protocol.js";
+import type { Shape, View } from "../engine/protocol.js";
 import type { Show } from "../scene/show.js";
 import { around, centre, finest, type Plane, spans, type XY } from "./view.js";
 
@@ -24,6 +24,13 @@ function holds(outer: View, inner: View, margin: number): boolean {
   return (
     inner[0] >= outer[0] + dx && inner[1] <= outer[1] - dx && inner[2] >= outer[2] + dy && inner[3] <= outer[3] - dy
   );
+}
+
+/** The points of a shape that must stay in view. A model's contours may run far off. */
+function followed({ kind, role, points = [] }: Shape): number[][] {
+  if (kind === "path" || (kind === "ellipse" && role === "guide")) return [];
+  const [centre = []] = points;
+  return kind === "ellipse" ? points.flatMap((end) => [end, end.map((x, i) => 2 * Number(centre[i]) - x)]) : points;
 }
 
 /**
@@ -95,7 +102,7 @@ export class Follower {
     this.actions[tick] ??= this.entries
       .flatMap((entry) => this.show.stepAt(entry, tick)?.shapes ?? [])
       .filter(({ role, kind, plane }) => (role !== "trail" || kind === "polygon") && !plane)
-      .flatMap((shape) => shape.points ?? [])
+      .flatMap(followed)
       .reduce((extent: View, point) => {
         const [x, y] = this.plane.place(point);
         const height = Number.isNaN(y) ? this.plane.home[2] : Math.max(-1e100, Math.min(1e100, y));

@@ -82,7 +82,12 @@ export class Matrix extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { ui, brush, filters, chosen } = this;
+    const { ui, brush, filters } = this;
+    // The boxes show what was asked for, or a click would be undone until the scene catches up.
+    const chosen = ui.session
+      .text("variables")
+      .split(",")
+      .map((number) => Number(number) - 1);
     const { points } = this.scatter();
     const filter = (keep: boolean, region: Region): void => {
       [this.brush, this.filters] = [undefined, [...filters, { region, keep }]];

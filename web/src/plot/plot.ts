@@ -10,7 +10,7 @@ import type { Show } from "../scene/show.js";
 import { frameOf } from "./axes.js";
 import { basinRaster } from "./basin-colors.js";
 import { Camera, Director } from "./camera.js";
-import { drawFigure, slicePoint } from "./figure.js";
+import { drawFigure, groundAt } from "./figure.js";
 import { listen } from "./gestures.js";
 import { Hands } from "./hands.js";
 import { drawMinimap } from "./minimap.js";
@@ -218,11 +218,11 @@ export class Plot extends LitElement {
     );
     this.projection = projection;
 
-    const through = slicePoint(show, entries, player.tick);
+    const shown = groundAt(show, entries, player.tick);
     const [ground, whole] = [this.feed("ground"), this.feed("whole")];
     if (!session.failure) {
-      ground.want(sheetRequest(plane, through, target, frame));
-      whole.want(sheetRequest(plane, through, plane.fit(plane.home, frame), frame));
+      ground.want(sheetRequest(plane, shown, target, frame));
+      whole.want(sheetRequest(plane, shown, plane.fit(plane.home, frame), frame));
     }
     if (ground.sheet) terrain.paint(ground.sheet, whole.sheet, frame, palette, devicePixelRatio, now);
 
@@ -233,7 +233,7 @@ export class Plot extends LitElement {
       drawGround: () => terrain.draw(pen, projection, now),
       levelSheet: (entry, { id, level }) => {
         const feed = this.feed(`${entry} ${id}`);
-        if (!session.failure) feed.want(sheetRequest(plane, through, target, frame, level));
+        if (!session.failure) feed.want(sheetRequest(plane, shown, target, frame, level));
         return feed.sheet?.subject === ground.sheet?.subject ? feed.sheet : undefined;
       },
       basins: studies.basins && basinRaster(studies.basins, show.values.paint === "cost"),

@@ -6,6 +6,7 @@ import { clamp } from "../format/numbers.js";
 import { clipPolygon, clipSegment } from "./clip.js";
 import type { Label } from "./labels.js";
 import { drawArea, drawHead, drawLine, drawPoints, type Look } from "./marks.js";
+import { ellipse, lattice } from "./outlines.js";
 import { corners, type Pen, polyline, type Trace, together } from "./pen.js";
 import { outline, type Sheet } from "./sheet.js";
 import { legible } from "./terrain.js";
@@ -122,6 +123,17 @@ export class ShapePainter {
       drawPoints(pen, this.visible(points), role === "rejected" && t < 0.9 ? "trial" : role, look);
       const [rest] = this.pixels(shape.points);
       if (label && points[0] && rest) this.labels.push({ text: label, at: points[0], rest, alpha });
+    } else if (kind === "mesh") {
+      const lines = lattice(points as [XY, XY], shape.cells ?? 1).map(([a, b]) =>
+        polyline(clipSegment(a, b, this.near)),
+      );
+      pen.draw(together(lines), { stroke: look.palette.ink, width: 0.6, alpha: 0.25 * alpha });
+    } else if (kind === "path" || kind === "ellipse") {
+      const line = kind === "path" ? points : ellipse(points);
+      if (kind === "ellipse") drawArea(pen, polyline(clipPolygon(line, this.near), true), role, look, 0.5);
+      // A model's contours take the method's colour, or they would pass for the landscape's.
+      if (role === "guide") pen.draw(this.stroke(line), { stroke: look.color, width: 1.1, alpha: 0.6 * alpha });
+      else drawLine(pen, this.stroke(line), role, look);
     } else {
       const edges = this.edges(shape, points);
       if (kind === "box" || kind === "outline") drawArea(pen, edges, role, look, 0.5);
@@ -129,6 +141,10 @@ export class ShapePainter {
       drawLine(pen, edges, role, look);
       const [tail, tip] = points as [XY, XY];
       if (kind === "arrow" && role !== "rejected" && contains(this.near, tip)) drawHead(pen, tail, tip, role, look);
+      const [, rest] = this.pixels(shape.points);
+      if (kind === "arrow" && label && rest && Math.hypot(tip[0] - tail[0], tip[1] - tail[1]) > 22) {
+        this.labels.push({ text: label, at: tip, rest, alpha });
+      }
     }
   }
 
@@ -172,6 +188,17 @@ export class ShapePainter {
     if (kind === "polygon" && points.length > 4) return polyline(clipPolygon(polygonHull(points) ?? [], near), true);
     if (kind === "outline" || points.length === 3) return polyline(clipPolygon(points, near), true);
     return together(points.flatMap((a, i) => points.slice(0, i).map((b) => polyline(clipSegment(b, a, near)))));
+  }
+
+  /** An open line, without the parts that lie far outside the frame. */
+  private stroke(points: XY[]): Trace {
+    const pieces: XY[][] = [];
+    for (const [i, point] of points.slice(1).entries()) {
+      const before = points[i] as XY;
+      if (contains(this.near, before) && contains(this.near, point) && pieces.length > 0) pieces.at(-1)?.push(point);
+      else pieces.push(clipSegment(before, point, this.near));
+    }
+    return together(pieces.map((piece) => polyline(piece)));
   }
 
   private pixels(points: number[][] = []): XY[] {

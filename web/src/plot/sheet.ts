@@ -1,7 +1,7 @@
 // Maps of the landscape, from the engine.
 
 import { ask } from "../engine/pool.js";
-import type { GroundMap, MapRequest, Outline, View } from "../engine/protocol.js";
+import type { GroundMap, MapRequest, Merit, Outline, View } from "../engine/protocol.js";
 import type { Trace } from "./pen.js";
 import type { Plane, Rect } from "./view.js";
 
@@ -15,13 +15,34 @@ export interface Sheet extends GroundMap {
   edges: View;
   /** What it is a map of. Sheets of one subject can be laid over one another. */
   subject: string;
+  penalized: boolean;
 }
 
-export function sheetRequest(plane: Plane, through: number[], edges: View, frame: Rect, level?: number): MapRequest {
+/** What a sheet shows: the slice through a point, of the objective or of a merit. */
+export interface Ground {
+  through: number[];
+  merit?: Merit | undefined;
+}
+
+export function sheetRequest(
+  plane: Plane,
+  { through, merit }: Ground,
+  edges: View,
+  frame: Rect,
+  level?: number,
+): MapRequest {
   const samples = (pixels: number): number => Math.min(MAX_SAMPLES, Math.max(48, Math.round(pixels / SPACING)));
   const [across, up] = plane.axes;
   const columns = plane.curve ? Math.ceil(2 * frame.width) : samples(frame.width);
-  const window = { across, up, through: plane.lift([0, 0], through), edges, columns, rows: samples(frame.height) };
+  const window = {
+    across,
+    up,
+    through: plane.lift([0, 0], through),
+    edges,
+    columns,
+    rows: samples(frame.height),
+    merit,
+  };
   return level === undefined ? { text: plane.stage.text, window } : { text: plane.stage.text, window, level };
 }
 
@@ -30,9 +51,10 @@ const recent = new Map<string, Promise<Sheet>>();
 
 export function loadSheet(request: MapRequest): Promise<Sheet> {
   const key = JSON.stringify(request);
-  const { edges, across, up } = request.window;
+  const { edges, across, up, merit } = request.window;
   const subject = `${across},${up},${request.text}`;
-  const sheet = recent.get(key) ?? ask("map", request).then((map) => ({ ...map, edges, subject }));
+  const sheet =
+    recent.get(key) ?? ask("map", request).then((map) => ({ ...map, edges, subject, penalized: Boolean(merit) }));
   recent.delete(key);
   recent.set(key, sheet);
   sheet.catch(() => recent.delete(key));

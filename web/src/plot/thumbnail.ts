@@ -33,7 +33,9 @@ export class Thumbnail extends HTMLElement {
     const plane = new Plane(stage, stage.variables.length === 1 ? [0, -1] : [0, 1]);
     const rect = { x: 0, y: 0, width: 56, height: 56 };
     const sampled = stage.structure ? rect : { ...rect, width: 240, height: 240 };
-    const sheet = await loadSheet(sheetRequest(plane, stage.known?.x[0] ?? stage.start, plane.home, sampled));
+    const sheet = await loadSheet(
+      sheetRequest(plane, { through: stage.known?.x[0] ?? stage.start }, plane.home, sampled),
+    );
     if (subject === this.subject)
       drawGround(prepare(this.canvas, 56, 56, devicePixelRatio), sheet, rect, subject[1], 0.6);
   }

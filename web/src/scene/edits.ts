@@ -74,6 +74,7 @@ export function chooseProblem(session: Session, id: string): void {
     ...cleared,
     variables: undefined,
     vary: undefined,
+    check: undefined,
     problem: id,
     start: undefined,
     box: undefined,

@@ -5,7 +5,7 @@ import type { Settings } from "../engine/protocol.js";
 /** The most characters in a link, and bytes in a scene file. */
 export const MAX_LINK = 1 << 20;
 
-const FIRST_KEYS = ["v", "problem", "method", "start", "box", "seed", "budget"];
+const FIRST_KEYS = ["v", "problem", "method", "start", "box", "seed", "budget", "noise"];
 
 /** The keys with which an author shapes an embed. */
 export const EMBED_KEYS = ["panels", "controls", "loop", "autoplay", "theme"];

@@ -3,6 +3,7 @@ import type { Issue, Library, Plan, Settings, Stage } from "../engine/protocol.j
 import { Player, reducedMotion } from "../player/player.js";
 import { Quiz } from "../player/quiz.js";
 import { Signal } from "../signal.js";
+import { Optimality } from "../study/optimality.js";
 import { Sensitivity } from "../study/sensitivity.js";
 import { Studies } from "../study/studies.js";
 import { without } from "./link.js";
@@ -29,6 +30,7 @@ export class Session {
     () => this.changed.emit(),
     (cause) => this.fail(cause),
   );
+  readonly optimality = new Optimality(() => this.changed.emit());
   readonly sensitivity = new Sensitivity(() => this.changed.emit());
 
   /** As the user typed them. Those at their defaults are left out, so that they follow a change of problem. */

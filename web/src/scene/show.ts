@@ -1,4 +1,4 @@
-import type { Entry, Outcome, Settings, Stage, Step } from "../engine/protocol.js";
+import type { Entry, Merit, Outcome, Settings, Stage, Step } from "../engine/protocol.js";
 import { Timeline } from "../player/timeline.js";
 
 /** The number of a panel that holds every method, whatever the layout. */
@@ -19,6 +19,8 @@ export class Show {
   readonly timeline: Timeline;
   /** The variables across and up the plot. With one variable, the objective is up and this has -1. */
   readonly axes: [number, number];
+  /** For each entry, the merit in force at each step so far seen. */
+  private readonly merits: (Merit | undefined)[][] = [];
 
   constructor(
     readonly stage: Stage,
@@ -53,6 +55,26 @@ export class Show {
 
   steps(entry: number): Step[] {
     return this.runs.steps[entry] ?? [];
+  }
+
+  /** The beginning of a line of the problem's text. */
+  statement(line: number): string {
+    return String(this.stage.text.split(/\r\n?|\n/)[line - 1])
+      .replace(/^\s*subject to/, "")
+      .slice(0, 48);
+  }
+
+  /** What a panel's only method is minimizing in place of the objective, if anything. */
+  meritAt(entries: number[], tick: number): Merit | undefined {
+    const [entry] = entries;
+    if (entry === undefined || entries.length > 1 || this.values.mode === "basins") return undefined;
+    const [steps, index] = [this.steps(entry), this.timeline.stepOf(entry, tick)];
+    this.merits[entry] ??= [];
+    const merits = this.merits[entry];
+    for (const step of steps.slice(merits.length, index + 1)) {
+      merits.push(step.kind === "stop" ? undefined : (step.merit ?? merits.at(-1)));
+    }
+    return merits[index];
   }
 
   /** The step that an entry shows at a tick of the player. */

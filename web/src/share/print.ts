@@ -2,7 +2,7 @@ import type { View } from "../engine/protocol.js";
 import { frameOf } from "../plot/axes.js";
 import { basinRaster } from "../plot/basin-colors.js";
 import { Director } from "../plot/camera.js";
-import { drawFigure, slicePoint } from "../plot/figure.js";
+import { drawFigure, groundAt } from "../plot/figure.js";
 import { drawGround } from "../plot/ground.js";
 import type { Palette } from "../plot/palette.js";
 import { CanvasPen, FONT, type Pen, rectangle } from "../plot/pen.js";
@@ -71,7 +71,7 @@ export class Print {
     const frame = frameOf(cell.width, cell.height, plane);
     const viewAt = (at: number): View => plane.fit(director.viewAt(panel, Math.max(0, at), this.views), frame);
     const load = (level?: number): Promise<Sheet> =>
-      loadSheet(sheetRequest(plane, slicePoint(show, entries, tick), viewAt(tick), frame, level));
+      loadSheet(sheetRequest(plane, groundAt(show, entries, tick), viewAt(tick), frame, level));
 
     const sheet = await load();
     const levels = new Map<number | undefined, Sheet>();

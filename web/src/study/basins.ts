@@ -28,7 +28,7 @@ export class Basins extends Study {
   /** Differs between two scenes exactly when their maps can. */
   static identify(show: Show): string {
     const { key, method } = show.entry(show.selected);
-    const keys = ["problem", "box", "seed", "budget", "grid", "axes"];
+    const keys = ["problem", "box", "seed", "budget", "noise", "grid", "axes"];
     const params = method.params.map(({ name, type, default: fallback }) => {
       const value = String(show.values[`${key}.${name}`]);
       return type === "points" && /\d/.test(value) ? fallback : value;

@@ -1,0 +1,89 @@
+import {
+  button,
+  downloaded,
+  expect,
+  linked,
+  native,
+  open,
+  playground,
+  plot,
+  results,
+  sentence,
+  test,
+} from "./fixtures.js";
+
+const ground = (page) => page.locator("downhill-plot").evaluate((el) => el.terrain.top.sheet?.levels.join());
+
+test("every method in the picker plays on a constrained problem, and agrees with the command", async ({ page }) => {
+  test.slow();
+  await open(page, "#problem=parabola-and-line&budget=600&step=3");
+  const picker = page.getByLabel("Method", { exact: true }).and(page.locator("select"));
+  await expect(picker.locator("optgroup")).toHaveCount(4);
+  for (const { id } of native("methods").filter(({ id }) => id !== "golden-section")) {
+    await picker.selectOption(id);
+    await expect.poll(async () => (await results(playground(page)))[0].method).toBe(id);
+    const [{ x, evaluations }] = await results(playground(page));
+    expect(native("solve", "parabola-and-line", "--method", id, "--budget", "600")).toMatchObject({ x, evaluations });
+    await playground(page).evaluate((el) => el.seek(4));
+    await expect(sentence(page)).toContainText(/\d/);
+  }
+});
+
+test("bfgs is the quasi-Newton method, and constraint settings show only with constraints", async ({ page }) => {
+  const [{ method }] = await open(page, "#problem=rosenbrock&method=bfgs&bfgs.variant=dfp&step=1");
+  expect(method).toBe("bfgs");
+  await expect(page.locator("select[aria-label=Method]")).toHaveValue("quasi-newton");
+  await expect(page.getByLabel("Variant")).toHaveValue("dfp");
+  await expect(page.getByLabel("Constraints")).toHaveCount(0);
+  await page.getByLabel("Formula").fill("x + y; x^2 + y^2 <= 2");
+  await expect(page.getByLabel("Constraints")).toHaveValue("lagrangian");
+});
+
+test("the landscape follows the penalty from round to round, and is plain at the end", async ({ page }) => {
+  const link =
+    "#problem=x + y; x^2 + y^2 <= 2&start=1,0&box=-3,3&method=newton&newton.constraints=quadratic&view=whole";
+  const { steps } = native("solve", `index.html${link}`, "--trace");
+  const rounds = steps.flatMap(({ kind }, i) => (kind === "penalty" ? [i] : []));
+  await open(page, `${link}&step=0`);
+  const tops = [];
+  for (const step of [rounds[0], rounds[1], steps.length - 1]) {
+    const before = tops.length && (await ground(page));
+    await playground(page).evaluate((el, at) => el.seek(at), step);
+    await expect.poll(async () => ![undefined, before].includes(await ground(page))).toBe(true);
+    tops.push(Number((await ground(page)).split(",").at(-1)));
+  }
+  expect(tops[1]).toBeGreaterThan(5 * tops[0]);
+  expect(tops[2]).toBeLessThan(10);
+});
+
+test("the optimality check follows the run, takes a typed point and lists the multipliers", async ({ page }) => {
+  await open(page, "#problem=parabola-and-line&method=sqp&step=0");
+  await button(page, "Optimality").click();
+  await plot(page).press("End");
+  await expect(page.locator(".verdict")).toContainText("Minimum.");
+  // At (1, 1), (−2, 0) + λ₁(2, −1) + λ₂(1, 1) = 0.
+  await expect(page.getByRole("table", { name: "Active constraints" }).locator("td")).toHaveText([
+    "0.66667",
+    "0.66667",
+  ]);
+  await page.getByLabel("Point", { exact: true }).fill("0,1");
+  await expect(page.locator(".verdict")).toContainText("Not stationary.");
+  await page.getByLabel("Point", { exact: true }).fill("1");
+  await expect(page.getByRole("alert").filter({ hasText: "a number for each of x, y" })).toBeVisible();
+});
+
+test("noise is a setting of the link, and stops a gradient method", async ({ page }) => {
+  await open(page, "#problem=booth&method=quasi-newton&step=0");
+  await page.getByRole("region", { name: "Run", exact: true }).getByText("More").click();
+  await page.getByLabel("Noise").fill("0.01");
+  await expect.poll(async () => (await results(playground(page)))[0].status).toBe("stalled");
+  await expect.poll(() => linked(page, "noise")).toBe("0.01");
+});
+
+test("a line search's small plot is part of the exported figure", async ({ page }) => {
+  await open(page, "#problem=rosenbrock&method=newton&step=2");
+  await button(page, "Export").click();
+  const svg = String(await downloaded(page, page.getByRole("button", { name: /SVG/ })));
+  expect(svg).toContain("f along the line");
+  expect(svg).not.toContain("NaN");
+});
