@@ -5,7 +5,7 @@ import "math"
 // Penalty is a way to fold the constraints into the objective.
 type Penalty string
 
-// The penalties. μ is a constraint's weight and λ its multiplier.
+// The penalties. μ is the coefficient and λ a constraint's multiplier.
 const (
 	Barrier    Penalty = "barrier"    // no value outside
 	Quadratic  Penalty = "quadratic"  // μ·violation²
@@ -18,7 +18,7 @@ const (
 // Merit is an objective with the constraints folded in.
 type Merit struct {
 	Penalty     Penalty   `json:"penalty"`
-	Weights     []float64 `json:"weights"`
+	Mu          float64   `json:"mu"`
 	Multipliers []float64 `json:"multipliers"`
 }
 
@@ -32,7 +32,7 @@ func (m *Merit) Share() float64 {
 
 // Term returns what constraint k adds to the cost where its function is g, with the first two derivatives by g.
 func (m *Merit) Term(k int, equality bool, g float64) (value, slope, bend float64) {
-	mu, lambda := m.Weights[k], m.Multipliers[k]
+	mu, lambda := m.Mu, m.Multipliers[k]
 	switch {
 	case math.IsNaN(g):
 		return math.Inf(1), 0, 0

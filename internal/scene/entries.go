@@ -2,7 +2,6 @@ package scene
 
 import (
 	"fmt"
-	"maps"
 	"strings"
 
 	"github.com/downhill-playground/downhill/internal/method"
@@ -90,17 +89,10 @@ func (s *Scene) readParam(entry *Entry, param *search.Param) {
 	})
 }
 
-// StartingAt returns the entry's configuration with another start. Points that
-// were given in place of the start, such as a simplex, go back to their default.
+// StartingAt returns the entry's configuration with another start.
 func (e *Entry) StartingAt(start []float64) search.Config {
 	config := e.Config
-	config.Start = start
-	for _, param := range e.Method.Params {
-		if config.Points(param.Name) != nil {
-			config.Values = maps.Clone(config.Values)
-			config.Values[param.Name] = search.Value{Text: param.Default}
-		}
-	}
+	config.MoveStart(e.Method, start)
 	return config
 }
 

@@ -8,6 +8,7 @@ package search
 
 import (
 	"fmt"
+	"maps"
 	"math"
 
 	"github.com/downhill-playground/downhill/core/result"
@@ -126,6 +127,17 @@ type Config struct {
 	Values map[string]Value
 	// Steering lists the changes to make along the way, in order.
 	Steering []Change
+}
+
+// MoveStart gives a method another start. Points that were given in place of the start, such as a simplex, go back to their default.
+func (c *Config) MoveStart(m *Method, start []float64) {
+	c.Start = start
+	for _, param := range m.Params {
+		if c.Points(param.Name) != nil {
+			c.Values = maps.Clone(c.Values)
+			c.Values[param.Name] = Value{Text: param.Default}
+		}
+	}
 }
 
 // Number returns a parameter of the kind Number.

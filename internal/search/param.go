@@ -228,3 +228,14 @@ func ShareOfNarrowest(share, limit float64) func(*Config) string {
 		return numeral.Exact(numeral.Round(share*narrowest, 2))
 	}
 }
+
+// FirstSteps is the parameter "step": a length for each variable, by default a tenth of the box.
+func FirstSteps(help string, main bool) Param {
+	return Param{Name: "step", Label: "First steps", Kind: Vector, Range: Above(0), Main: main, Default: "a tenth of the box", Derive: ShareOfBox(0.1), Help: help}
+}
+
+// LengthTolerance is the parameter "tolerance" of a method that stops on a length.
+func LengthTolerance(help string) Param {
+	return Param{Name: "tolerance", Label: "Tolerance", Kind: Number, Range: Above(0), Main: true,
+		Default: "1e-8, less in a box narrower than 1", Derive: ShareOfNarrowest(1e-8, 1), Help: help}
+}

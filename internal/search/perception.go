@@ -50,7 +50,7 @@ func (r *Run) Merit() *problem.Merit { return r.merit }
 
 // SetMerit changes what the method sees from now on, and forgets its best point. The run keeps a copy.
 func (r *Run) SetMerit(m problem.Merit) {
-	m.Weights, m.Multipliers = slices.Clone(m.Weights), slices.Clone(m.Multipliers)
+	m.Multipliers = slices.Clone(m.Multipliers)
 	r.merit = &m
 	r.incumbent.Refuse()
 	if r.trace != nil {

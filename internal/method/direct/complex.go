@@ -22,9 +22,7 @@ var BoxComplex = &search.Method{
 			Help: "The size of the complex. With n + 1 or fewer, it flattens against the first constraint that it meets."},
 		{Name: "reflection", Label: "Reflection α", Kind: search.Number, Range: search.Range{Least: 1, Most: 10}, Default: "1.3", Main: true,
 			Help: "How much further beyond the centroid the new point lies. The excess over 1 makes up for the retreats."},
-		{Name: "tolerance", Label: "Tolerance", Kind: search.Number, Range: search.Above(0), Main: true,
-			Default: "1e-8, less in a box narrower than 1", Derive: search.ShareOfNarrowest(1e-8, 1),
-			Help: "The complex has collapsed once every point is this close to the best."},
+		search.LengthTolerance("The complex has collapsed once every point is this close to the best."),
 	},
 	Pseudocode: func(*search.Config) []string {
 		return []string{
@@ -91,7 +89,7 @@ func (m *boxComplex) scatter(first *search.Point) {
 			m.retreat(p, retreats)
 		}
 	}
-	m.rank()
+	rank(m.points)
 }
 
 func (m *boxComplex) iterate() {
@@ -111,7 +109,7 @@ func (m *boxComplex) iterate() {
 		m.retreat(m.trial, retreats)
 	}
 	worst.Set(m.trial)
-	m.rank()
+	rank(m.points)
 }
 
 func (m *boxComplex) retreat(p *search.Point, earlier int) {
@@ -128,18 +126,6 @@ func (m *boxComplex) centre(points []*search.Point) {
 	for _, p := range points {
 		linear.Add(m.centroid, 1/float64(len(points)), p.X)
 	}
-}
-
-func (m *boxComplex) rank() {
-	slices.SortStableFunc(m.points, func(p, q *search.Point) int {
-		switch {
-		case p.Beats(q):
-			return -1
-		case q.Beats(p):
-			return 1
-		}
-		return 0
-	})
 }
 
 // collapsed reports whether the points are together, or so level that comparing them says nothing.

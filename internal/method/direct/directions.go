@@ -11,12 +11,8 @@ import (
 
 func directionParams(own ...search.Param) []search.Param {
 	return slices.Concat(own, line.ValueParams(), []search.Param{
-		{Name: "step", Label: "First steps", Kind: search.Vector, Range: search.Above(0),
-			Default: "a tenth of the box", Derive: search.ShareOfBox(0.1),
-			Help: "The first trial along each variable. Later searches begin with the last move's length."},
-		{Name: "tolerance", Label: "Tolerance", Kind: search.Number, Range: search.Above(0), Main: true,
-			Default: "1e-8, less in a box narrower than 1", Derive: search.ShareOfNarrowest(1e-8, 1),
-			Help: "Stop once a cycle of searches along the axes moves less than this."},
+		search.FirstSteps("The first trial along each variable. Later searches begin with the last move's length.", false),
+		search.LengthTolerance("Stop once a cycle of searches along the axes moves less than this."),
 	})
 }
 

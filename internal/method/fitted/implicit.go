@@ -14,11 +14,8 @@ const family = "Direct search"
 
 func scaleParams(tolerance string) []search.Param {
 	return []search.Param{
-		{Name: "step", Label: "First steps", Kind: search.Vector, Range: search.Above(0), Main: true,
-			Default: "a tenth of the box", Derive: search.ShareOfBox(0.1),
-			Help: "How far along each variable the first samples lie. Later lengths count in these units."},
-		{Name: "tolerance", Label: "Tolerance", Kind: search.Number, Range: search.Above(0), Main: true,
-			Default: "1e-8, less in a box narrower than 1", Derive: search.ShareOfNarrowest(1e-8, 1), Help: tolerance},
+		search.FirstSteps("How far along each variable the first samples lie. Later lengths count in these units.", true),
+		search.LengthTolerance(tolerance),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/downhill-playground/downhill/internal/linear"
 	"github.com/downhill-playground/downhill/internal/search"
 )
 
@@ -33,15 +34,8 @@ type rhombohedron struct {
 }
 
 func newRhombohedron(candidates []int, n int) rhombohedron {
-	square := func() [][]float64 {
-		rows, store := make([][]float64, n), make([]float64, n*n)
-		for i := range rows {
-			rows[i] = store[i*n:][:n]
-		}
-		return rows
-	}
 	return rhombohedron{
-		candidates: candidates, order: make([]int, 0, n), covariance: square(), factor: square(),
+		candidates: candidates, order: make([]int, 0, n), covariance: linear.NewMatrix(n, n), factor: linear.NewMatrix(n, n),
 		mean: make([]float64, n), errors: make([]float64, n), scores: make([]float64, n), reach: make([]float64, n),
 	}
 }

@@ -13,7 +13,7 @@ const mostRestorations = 12
 // restore moves the start onto feasible ground by Newton's method, whatever the method of the rounds:
 // each step is the shortest that meets the constraints as forward differences straighten them.
 func (r *rounds) restore(reason string) {
-	run, n, count := r.run, len(r.run.Start), len(r.merit.Weights)
+	run, n, count := r.run, len(r.run.Start), len(r.run.Problem.Constraints)
 	x, probe, solver := run.NewPoint(run.Start), run.NewPoint(nil), linear.NewQuadratic(n)
 	normals, up, down := linear.NewMatrix(count, n), linear.Identity(n), linear.NewMatrix(n, n)
 	down.SetDiagonal(-1)

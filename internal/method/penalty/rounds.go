@@ -2,7 +2,6 @@ package penalty
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
@@ -27,7 +26,6 @@ type rounds struct {
 	run    *search.Run
 	method *search.Method
 	merit  problem.Merit
-	mu     float64
 	count  int
 
 	from      []float64 // where the last round began
@@ -36,9 +34,8 @@ type rounds struct {
 }
 
 func newRounds(run *search.Run, m *search.Method) *rounds {
-	count := len(run.Problem.Constraints)
-	return &rounds{run: run, method: m, mu: cmp.Or(run.Number("penalty"), 1), violation: math.Inf(1), merit: problem.Merit{
-		Penalty: problem.Penalty(run.Choice("constraints")), Weights: make([]float64, count), Multipliers: make([]float64, count),
+	return &rounds{run: run, method: m, violation: math.Inf(1), merit: problem.Merit{
+		Penalty: problem.Penalty(run.Choice("constraints")), Mu: cmp.Or(run.Number("penalty"), 1), Multipliers: make([]float64, len(run.Problem.Constraints)),
 	}}
 }
 
@@ -50,17 +47,14 @@ func (r *rounds) solve() search.Ending {
 	}
 	if r.merit.Penalty == problem.Log && run.Number("penalty") == 0 {
 		// A barrier that is thin beside f leaves the search to crawl along the wall.
-		r.mu = math.Pow10(-int(min(100, math.Log10(max(1, math.Abs(r.entered))))))
+		r.merit.Mu = math.Pow10(-int(min(100, math.Log10(max(1, math.Abs(r.entered))))))
 	}
-	for lastCall := run.Budget - run.Budget/reserve; r.mu <= firmest; {
+	for lastCall := run.Budget - run.Budget/reserve; r.merit.Mu <= firmest; {
 		allowance := max(run.Budget/budgetShare, 50*len(run.Start))
 		if left := lastCall - run.Evaluations(); left > 0 {
 			allowance = min(allowance, left)
 		} else if r.from != nil && r.violation > problem.FeasibleWithin {
 			r.restore("The budget is running low")
-		}
-		for k := range r.merit.Weights {
-			r.merit.Weights[k] = r.mu
 		}
 		run.SetMerit(r.merit)
 		r.count++
@@ -76,7 +70,7 @@ func (r *rounds) solve() search.Ending {
 		case !finished && ending.Status == result.Stalled, math.IsInf(best.F, -1), !(best.Violation < 1e30):
 			// The penalty was too weak to keep the search from falling away outside.
 			r.from = nil
-			r.mu *= run.Number("growth")
+			r.merit.Mu *= run.Number("growth")
 			continue
 		case finished && best.Violation <= problem.FeasibleWithin && r.gap() <= settled*max(1, math.Abs(best.F)):
 			return r.conclude(ending)
@@ -103,7 +97,7 @@ func (r *rounds) gap() (gap float64) {
 // tighten prepares the next round. The augmented Lagrangian keeps its coefficient while the violation falls fast.
 func (r *rounds) tighten(violation float64, finished bool) {
 	// Under a large coefficient, a round that got no nearer would only blow the multipliers up.
-	if r.merit.Penalty == problem.Lagrangian && (violation < r.violation || violation <= problem.FeasibleWithin || r.mu < 1e6) {
+	if r.merit.Penalty == problem.Lagrangian && (violation < r.violation || violation <= problem.FeasibleWithin || r.merit.Mu < 1e6) {
 		for k, g := range r.run.BestConstraints() {
 			_, slope, _ := r.merit.Term(k, r.run.Problem.Constraints[k].Equality, g)
 			r.merit.Multipliers[k] = max(-1e100, min(1e100, slope))
@@ -117,27 +111,20 @@ func (r *rounds) tighten(violation float64, finished bool) {
 		firm = violation <= max(problem.FeasibleWithin, r.violation/10)
 	}
 	if !firm {
-		r.mu *= r.run.Number("growth")
+		r.merit.Mu *= r.run.Number("growth")
 	}
 	r.violation = violation
 }
 
-// restartAt moves the start. Points that were given in its place, such as a simplex, go back to their default.
 func (r *rounds) restartAt(x []float64) {
-	run := r.run
-	r.from, run.Start = run.Start, slices.Clone(x)
-	for _, param := range r.method.Params {
-		if run.Points(param.Name) != nil {
-			run.Values = maps.Clone(run.Values)
-			run.Values[param.Name] = search.Value{Text: param.Default}
-		}
-	}
+	r.from = r.run.Start
+	r.run.MoveStart(r.method, slices.Clone(x))
 }
 
 // enter moves the start to a point that is feasible, or for the log barrier strictly inside,
 // by minimizing the violation of slightly tightened constraints.
 func (r *rounds) enter() bool {
-	run, count := r.run, len(r.merit.Weights)
+	run := r.run
 	inside := func() bool {
 		for k, g := range run.BestConstraints() {
 			if r.merit.Penalty == problem.Log && !run.Problem.Constraints[k].Equality && !(g < 0) {
@@ -146,9 +133,9 @@ func (r *rounds) enter() bool {
 		}
 		return run.Best().Defined() && (r.merit.Penalty == problem.Log || run.Best().Violation <= problem.FeasibleWithin)
 	}
-	entry := problem.Merit{Penalty: problem.Entry, Weights: make([]float64, count), Multipliers: make([]float64, count)}
+	entry := problem.Merit{Penalty: problem.Entry, Mu: 1, Multipliers: make([]float64, len(run.Problem.Constraints))}
 	for k, c := range run.Problem.Constraints {
-		if entry.Weights[k] = 1; !c.Equality {
+		if !c.Equality {
 			entry.Multipliers[k] = 1e-3
 		}
 	}

@@ -53,13 +53,13 @@ func (r *rounds) tellRound() {
 	var text string
 	switch {
 	case r.count == 1:
-		text = run.Say("From here on, f and the plot include a penalty of %v. Round 1 has μ = %v", formulas[r.merit.Penalty], r.mu)
+		text = run.Say("From here on, f and the plot include a penalty of %v. Round 1 has μ = %v", formulas[r.merit.Penalty], r.merit.Mu)
 	case r.from == nil:
-		text = run.Say("The penalty was too weak to stop the search from falling away outside. Round %v starts over with μ = %v", r.count, r.mu)
+		text = run.Say("The penalty was too weak to stop the search from falling away outside. Round %v starts over with μ = %v", r.count, r.merit.Mu)
 	case r.violation > 0:
-		text = run.Say("The last round ended at %v, with a violation of %v. Round %v starts there with μ = %v", run.Start, r.violation, r.count, r.mu)
+		text = run.Say("The last round ended at %v, with a violation of %v. Round %v starts there with μ = %v", run.Start, r.violation, r.count, r.merit.Mu)
 	default:
-		text = run.Say("The last round ended inside, at %v. Round %v starts there with μ = %v", run.Start, r.count, r.mu)
+		text = run.Say("The last round ended inside, at %v. Round %v starts there with μ = %v", run.Start, r.count, r.merit.Mu)
 	}
 	if r.merit.Penalty == problem.Lagrangian {
 		text += run.Say(" and λ = %v", r.merit.Multipliers)
@@ -68,6 +68,6 @@ func (r *rounds) tellRound() {
 }
 
 func (r *rounds) conclude(ending search.Ending) search.Ending {
-	ending.Message += r.run.Say(" That ends round %v, with μ = %v and the constraints met.", r.count, r.mu)
+	ending.Message += r.run.Say(" That ends round %v, with μ = %v and the constraints met.", r.count, r.merit.Mu)
 	return ending
 }

@@ -6,49 +6,57 @@ import (
 	"github.com/downhill-playground/downhill/internal/search"
 )
 
-// filterSize is the most pairs kept. Those that go are the most infeasible, which no poll is centred on.
+// filterSize is the most points kept. Those that go are the most infeasible, which no poll is centred on.
 const filterSize = 64
-
-type pair struct{ violation, cost float64 }
 
 // filter holds the infeasible points that no other point beats in both violation and cost.
 type filter struct {
-	pairs []pair // by rising violation
-	// The poll's centres: the best feasible point, and the least infeasible of the filter. Either can be without a value.
-	feasible, nearest *search.Point
-	points            []*search.Point // one for each pair, then spare ones
+	kept  []*search.Point // by rising violation
+	spare []*search.Point
+	// feasible is the best feasible point. Until there is one, it has no value.
+	feasible *search.Point
 }
 
 func newFilter(run *search.Run) *filter {
-	return &filter{pairs: make([]pair, 0, filterSize+1), feasible: run.NewPoint(nil), nearest: run.NewPoint(nil), points: run.NewPoints(filterSize + 1)}
+	return &filter{kept: make([]*search.Point, 0, filterSize+1), spare: run.NewPoints(filterSize + 1), feasible: run.NewPoint(nil)}
 }
 
-// offer adds p unless it is filtered, and reports whether it has become one of the centres.
+// nearest is the least infeasible point kept, or nil.
+func (f *filter) nearest() *search.Point {
+	if len(f.kept) == 0 {
+		return nil
+	}
+	return f.kept[0]
+}
+
+func dominates(p, q *search.Point) bool { return p.F <= q.F && p.Violation <= q.Violation }
+
+// offer adds p unless it is filtered, and reports whether it has become the best feasible or the least infeasible point.
 func (f *filter) offer(p *search.Point) (centre bool) {
-	if !p.Defined() || p.F >= f.feasible.F ||
-		!p.Feasible() && slices.ContainsFunc(f.pairs, func(q pair) bool { return q.violation <= p.Violation && q.cost <= p.F }) {
+	if !p.Defined() || p.F >= f.feasible.F || !p.Feasible() && slices.ContainsFunc(f.kept, func(q *search.Point) bool { return dominates(q, p) }) {
 		return false
 	}
-	for i := len(f.pairs) - 1; i >= 0; i-- {
-		if q := f.pairs[i]; p.F <= q.cost && p.Violation <= q.violation {
-			spare := f.points[i]
-			f.pairs, f.points = slices.Delete(f.pairs, i, i+1), append(slices.Delete(f.points, i, i+1), spare)
+	for i, q := range slices.Backward(f.kept) {
+		if dominates(p, q) {
+			f.discard(i)
 		}
 	}
-	at := 0
 	if p.Feasible() {
 		f.feasible.Set(p)
-	} else {
-		for at < len(f.pairs) && f.pairs[at].violation < p.Violation {
-			at++
-		}
-		spare := f.points[filterSize]
-		spare.Set(p)
-		f.pairs, f.points = slices.Insert(f.pairs, at, pair{p.Violation, p.F}), slices.Insert(f.points[:filterSize], at, spare)
-		f.pairs = f.pairs[:min(len(f.pairs), filterSize)]
+		return true
 	}
-	if f.nearest.Refuse(); len(f.pairs) > 0 {
-		f.nearest.Set(f.points[0])
+	at, last := 0, len(f.spare)-1
+	for at < len(f.kept) && f.kept[at].Violation < p.Violation {
+		at++
+	}
+	f.spare[last].Set(p)
+	if f.kept, f.spare = slices.Insert(f.kept, at, f.spare[last]), f.spare[:last]; len(f.kept) > filterSize {
+		f.discard(filterSize)
 	}
 	return at == 0
+}
+
+func (f *filter) discard(i int) {
+	f.spare = append(f.spare, f.kept[i])
+	f.kept = slices.Delete(f.kept, i, i+1)
 }

@@ -15,12 +15,8 @@ const (
 
 func params(expansion string, own ...search.Param) []search.Param {
 	return slices.Concat(own, []search.Param{
-		{Name: "step", Label: "First steps", Kind: search.Vector, Range: search.Above(0), Main: true,
-			Default: "a tenth of the box", Derive: search.ShareOfBox(0.1),
-			Help: "The reach of the first poll along each variable. The size Δ counts in these units."},
-		{Name: "tolerance", Label: "Tolerance", Kind: search.Number, Range: search.Above(0), Main: true,
-			Default: "1e-8, less in a box narrower than 1", Derive: search.ShareOfNarrowest(1e-8, 1),
-			Help: "Stop once the poll reaches less far than this."},
+		search.FirstSteps("The reach of the first poll along each variable. The size Δ counts in these units.", true),
+		search.LengthTolerance("Stop once the poll reaches less far than this."),
 		{Name: "basis", Label: "Directions", Kind: search.Choice, Default: "maximal",
 			Help: "The positive spanning set.",
 			Options: []search.Option{

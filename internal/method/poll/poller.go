@@ -88,12 +88,14 @@ func (m *poller) iterate() (success bool) {
 		}
 		return success
 	}
-	for _, centre := range [...]*search.Point{m.filter.feasible, m.filter.nearest} {
-		if centre.Defined() && !success {
-			m.x.Set(centre)
-			success = m.poll(m.filter.offer)
+	pollRound := func(centre *search.Point) bool {
+		if centre == nil || !centre.Defined() {
+			return false
 		}
+		m.x.Set(centre)
+		return m.poll(m.filter.offer)
 	}
+	success = pollRound(m.filter.feasible) || pollRound(m.filter.nearest())
 	if !m.x.Defined() {
 		success = m.poll(m.filter.offer)
 	}

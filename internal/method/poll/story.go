@@ -114,20 +114,20 @@ func (m *poller) tellResize(grown bool) {
 // filterPlot draws the filter's staircase. A point above it and to its right is filtered.
 func (m *poller) filterPlot() *search.Inset {
 	f := m.filter
-	if f == nil || len(f.pairs) == 0 {
+	if f == nil || len(f.kept) == 0 {
 		return nil
 	}
 	at := func(violation, cost float64) []float64 { return []float64{violation, float64(m.run.AsWritten(cost))} }
-	kept, height := search.Cloud("kept", search.Current, nil), f.pairs[0].cost
+	kept, height := search.Cloud("kept", search.Current, nil), f.kept[0].F
 	var stairs [][]float64
 	var shapes []search.Shape
 	if f.feasible.Defined() {
 		height = f.feasible.F
 		stairs, shapes = append(stairs, at(0, height)), append(shapes, search.Dot("feasible", search.Accepted, at(0, height), "feasible"))
 	}
-	for _, q := range f.pairs[:min(len(f.pairs), 8)] {
-		stairs, kept.Points = append(stairs, at(q.violation, height), at(q.violation, q.cost)), append(kept.Points, at(q.violation, q.cost))
-		height = q.cost
+	for _, q := range f.kept[:min(len(f.kept), 8)] {
+		stairs, kept.Points = append(stairs, at(q.Violation, height), at(q.Violation, q.F)), append(kept.Points, at(q.Violation, q.F))
+		height = q.F
 	}
 	stairs = append(stairs, at(1.2*stairs[len(stairs)-1][0], height))
 	return &search.Inset{Title: "Filter: f against violation", Shapes: append([]search.Shape{search.Path("stairs", search.Current, stairs), kept}, shapes...)}

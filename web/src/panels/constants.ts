@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Stage } from "../engine/protocol.js";
+import { linesOf } from "../format/lines.js";
 import { pretty } from "../format/numbers.js";
 import { typeProblem } from "../scene/edits.js";
 import { entered } from "./controls.js";
@@ -24,7 +25,7 @@ export function constantSliders({ session }: Ui, { text, constants }: Stage): Te
         : 10 ** Math.floor(Math.log10(size) - 1);
     const reach = Math.ceil((3 * size) / step) * step;
     const slide = (event: Event): void => {
-      const lines = text.replace(/^\ufeff/, "").split(/\r\n?|\n/);
+      const lines = linesOf(text);
       const characters = [...String(lines[place.line - 1])].toSpliced(place.column - 1, place.length, entered(event));
       scale.last = [...scale.last.slice(-50), Number(entered(event))];
       typeProblem(session, lines.with(place.line - 1, characters.join("")).join("\n"));

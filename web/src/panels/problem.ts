@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import type { Issue, KnownProblem, Stage } from "../engine/protocol.js";
+import { linesOf } from "../format/lines.js";
 import { pretty, tuple } from "../format/numbers.js";
 import { typeProblem } from "../scene/edits.js";
 import type { Show } from "../scene/show.js";
@@ -73,7 +74,7 @@ function editor(ui: Ui): TemplateResult {
 /** A remark, with the place that it is about quoted and underlined. */
 function located({ severity, message, place }: Issue, text: string): TemplateResult {
   if (!place) return html`<p class="remark ${severity}">${message}</p>`;
-  const line = [...(text.replace(/^\ufeff/, "").split(/\r\n?|\n/)[place.line - 1] ?? "")];
+  const line = [...(linesOf(text)[place.line - 1] ?? "")];
   const [from, to] = [place.column - 1, place.column - 1 + place.length];
   const part = (start: number, end: number): string => line.slice(Math.max(0, start), end).join("");
   return html`<p class="remark ${severity}">

@@ -56,9 +56,7 @@ export class Matrix extends LitElement {
   }
 
   private get chosen(): number[] {
-    return String(this.show.values.variables)
-      .split(",")
-      .map((number) => Number(number) - 1);
+    return indices(String(this.show.values.variables));
   }
 
   override connectedCallback(): void {
@@ -84,10 +82,7 @@ export class Matrix extends LitElement {
   protected override render(): TemplateResult {
     const { ui, brush, filters } = this;
     // The boxes show what was asked for, or a click would be undone until the scene catches up.
-    const chosen = ui.session
-      .text("variables")
-      .split(",")
-      .map((number) => Number(number) - 1);
+    const chosen = indices(ui.session.text("variables"));
     const { points } = this.scatter();
     const filter = (keep: boolean, region: Region): void => {
       [this.brush, this.filters] = [undefined, [...filters, { region, keep }]];
@@ -182,4 +177,9 @@ export class Matrix extends LitElement {
     const margin = high > low ? 0 : Math.max(1e-6, finest(low));
     return { variable, name: String(stage.variables[variable]?.name), range: [low - margin, high + margin] };
   }
+}
+
+/** The variables of a list that counts from 1. */
+function indices(list: string): number[] {
+  return list.split(",").map((number) => Number(number) - 1);
 }

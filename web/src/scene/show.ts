@@ -1,4 +1,5 @@
 import type { Entry, Merit, Outcome, Settings, Stage, Step } from "../engine/protocol.js";
+import { linesOf } from "../format/lines.js";
 import { Timeline } from "../player/timeline.js";
 
 /** The number of a panel that holds every method, whatever the layout. */
@@ -59,7 +60,7 @@ export class Show {
 
   /** The beginning of a line of the problem's text. */
   statement(line: number): string {
-    return String(this.stage.text.split(/\r\n?|\n/)[line - 1])
+    return String(linesOf(this.stage.text)[line - 1])
       .replace(/^\s*subject to/, "")
       .slice(0, 48);
   }
