@@ -88,6 +88,8 @@ type Shape struct {
 	From   [][]float64 `json:"from,omitempty"`
 	Label  string      `json:"label,omitempty"`
 	Level  *float64    `json:"level,omitempty"`
+	// Aside is set if the camera need not keep the shape in view.
+	Aside bool `json:"aside,omitempty"`
 	// Cells is how many a mesh has along each side.
 	Cells int `json:"cells,omitempty"`
 	// Plane, if set, names the only two variables on whose axes the shape makes sense.
@@ -131,12 +133,15 @@ func Outline(id string, role Role, corners [][]float64, plane ...int) Shape {
 
 // Path joins points in order and stays open. The camera does not follow it.
 // In one variable its points may carry their own heights as a second coordinate.
-func Path(id string, role Role, points [][]float64) Shape { return shape(id, "path", role, points...) }
+func Path(id string, role Role, points [][]float64) Shape {
+	return shape(id, "path", role, points...).SetAside()
+}
 
 // Ellipsoid is a centre and conjugate semi-axes, scaled by size. It is drawn as its
 // shadow on the plot's plane. The camera does not follow one that is a Guide.
 func Ellipsoid(id string, role Role, centre []float64, axes [][]float64, size float64) Shape {
 	s := shape(id, "ellipse", role, centre)
+	s.Aside = role == Guide
 	for _, axis := range axes {
 		s.Points = append(s.Points, Along(centre, size, axis))
 	}
@@ -178,6 +183,12 @@ func LevelCurve(id string, role Role, value result.Value, label string) Shape {
 // Labelled returns the shape with a label.
 func (s Shape) Labelled(label string) Shape {
 	s.Label = label
+	return s
+}
+
+// SetAside returns the shape as one that the camera does not follow.
+func (s Shape) SetAside() Shape {
+	s.Aside = true
 	return s
 }
 

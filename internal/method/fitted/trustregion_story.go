@@ -4,11 +4,11 @@ import (
 	"github.com/downhill-playground/downhill/internal/search"
 )
 
-// figure draws x, the region and the samples.
+// figure draws x, the region and the samples. Old samples can lie very far off, so the camera follows the region.
 func (m *modeller) figure(radius float64) []search.Shape {
 	x := m.samples[0].X
 	return []search.Shape{
-		search.Region("region", search.Current, x, m.step, radius), search.Cloud("samples", search.Current, m.samples[1:]),
+		search.Region("region", search.Current, x, m.step, radius), search.Cloud("samples", search.Current, m.samples[1:]).SetAside(),
 		search.Dot("x", search.Current, x, "x"),
 	}
 }
@@ -50,8 +50,8 @@ func (m *modeller) tellTrial(promised, ratio, before float64, leaving int) {
 		story.Shapes = append(story.Shapes, search.Segment("path", search.Trail, x.X, m.trial.X))
 	}
 	if leaving >= 0 {
-		story.Shapes = append(story.Shapes, search.Dot("leaving", search.Rejected, m.samples[leaving].X, ""))
-		story.Text += "t replaces the crossed sample"
+		story.Shapes = append(story.Shapes, search.Dot("leaving", search.Rejected, m.samples[leaving].X, "").SetAside())
+		story.Text += "t replaces the least useful sample"
 	} else {
 		story.Text += "t would spoil the samples' spread and is dropped"
 	}
@@ -67,7 +67,7 @@ func (m *modeller) tellGeometry(leaving int, distance float64) {
 	if run := m.run; run.Watched() {
 		run.Tell(search.Story{Kind: "improve-samples", Line: 6,
 			Text: run.Say("A sample lies %v radii away, too far to say much of this place. It moves to the edge, where it pins the model down best, and has f = %v.", distance, m.trial),
-			Shapes: append(m.figure(m.radius), search.Dot("leaving", search.Rejected, m.samples[leaving].X, ""),
+			Shapes: append(m.figure(m.radius), search.Dot("leaving", search.Rejected, m.samples[leaving].X, "").SetAside(),
 				search.Dot("trial", search.Accepted, m.trial.X, "").MovingFrom(m.samples[leaving].X))})
 	}
 }

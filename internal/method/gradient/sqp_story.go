@@ -45,7 +45,7 @@ func (m *sqp) tellSubproblem() {
 	case len(binding) > 0:
 		text = run.Say("With the constraints straightened at x, the model's best point is at d = %v. It lies on %v, with λ = %v.", d, line.Count(len(binding), "constraint"), binding)
 	case len(m.c) > 0:
-		text = run.Say("The model's best point, at d = %v from x, is clear of every straightened constraint.", d)
+		text = run.Say("The model's best point within the bounds is at d = %v from x. No straightened constraint holds it back.", d)
 	}
 	length, end := linear.Norm(d), search.Along(m.x.X, 1, d)
 	run.Tell(search.Story{Kind: "subproblem", Line: 3, Text: run.Say("The gradient is %v. ", written(run, m.g)) + text,

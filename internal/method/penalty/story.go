@@ -57,9 +57,9 @@ func (r *rounds) tellRound() {
 	case r.from == nil:
 		text = run.Say("The penalty was too weak to stop the search from falling away outside. Round %v starts over with μ = %v", r.count, r.merit.Mu)
 	case r.violation > 0:
-		text = run.Say("The last round ended at %v, with a violation of %v. Round %v starts there with μ = %v", run.Start, r.violation, r.count, r.merit.Mu)
+		text = run.Say("The search has got to %v, with a violation of %v. Round %v starts there with μ = %v", run.Start, r.violation, r.count, r.merit.Mu)
 	default:
-		text = run.Say("The last round ended inside, at %v. Round %v starts there with μ = %v", run.Start, r.count, r.merit.Mu)
+		text = run.Say("The search has got to %v, which is inside. Round %v starts there with μ = %v", run.Start, r.count, r.merit.Mu)
 	}
 	if r.merit.Penalty == problem.Lagrangian {
 		text += run.Say(" and λ = %v", r.merit.Multipliers)

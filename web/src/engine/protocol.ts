@@ -117,6 +117,8 @@ export interface Shape {
   from?: number[][];
   label?: string;
   level?: number;
+  /** Set if the camera need not keep the shape in view. */
+  aside?: boolean;
   /** Of a mesh, along each side. */
   cells?: number;
   /** The only two variables on whose axes the shape makes sense. */

@@ -26,9 +26,9 @@ function holds(outer: View, inner: View, margin: number): boolean {
   );
 }
 
-/** The points of a shape that must stay in view. A model's contours may run far off. */
-function followed({ kind, role, points = [] }: Shape): number[][] {
-  if (kind === "path" || (kind === "ellipse" && role === "guide")) return [];
+/** The points of a shape that must stay in view. */
+function followed({ kind, aside, points = [] }: Shape): number[][] {
+  if (aside) return [];
   const [centre = []] = points;
   return kind === "ellipse" ? points.flatMap((end) => [end, end.map((x, i) => 2 * Number(centre[i]) - x)]) : points;
 }
