@@ -156,8 +156,15 @@ test("a sandboxed frame 320 wide runs, reports its height, and leaves scrolling 
     .toBeGreaterThan(300);
 
   await plot(frame).focus();
+  // A turn of the wheel can be lost while the key's scroll is still animating.
+  await page.evaluate(() => {
+    window.scrolled = new Promise((done) =>
+      addEventListener("scrollend", () => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
+  });
   await page.keyboard.press("ArrowDown");
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
+  await page.evaluate(() => window.scrolled);
   await page.mouse.move(180, 80);
   await page.mouse.wheel(0, 400);
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(200);
