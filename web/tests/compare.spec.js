@@ -9,6 +9,7 @@ import {
   playground,
   plot,
   results,
+  scrub,
   sentence,
   test,
   widthOfView,
@@ -25,7 +26,7 @@ test("three methods race on Himmelblau on one clock of evaluations", async ({ pa
   await expect(standings(page).getByRole("rowheader")).toHaveText(["Nelder-Mead", "Hooke-Jeeves", "Level set"]);
   await expect(standings(page).getByText("Reached the global minimum")).toHaveCount(3);
 
-  await page.getByRole("slider").fill("90");
+  await scrub(page, 90);
   const clock = Number.parseInt(await page.locator(".position").innerText(), 10);
   for (const [name, costliestStep] of [
     ["Nelder-Mead", 2],

@@ -99,6 +99,14 @@ export async function pixelOf(page, point, panel = 0) {
   return [box.x + x, box.y + y];
 }
 
+/** Moves the player's slider, once the run is long enough for it. */
+export async function scrub(page, step) {
+  const slider = page.getByRole("slider", { name: "Step", exact: true });
+  await results(playground(page));
+  await expect.poll(async () => Number(await slider.getAttribute("max"))).toBeGreaterThanOrEqual(step);
+  await slider.fill(String(step));
+}
+
 export async function drag(page, from, to) {
   await page.mouse.move(...from);
   await page.mouse.down();

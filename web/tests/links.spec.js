@@ -13,6 +13,7 @@ import {
   plot,
   ROOT,
   results,
+  scrub,
   sentence,
   test,
   viewOf,
@@ -38,7 +39,7 @@ test("the whole scene round-trips through the address bar, and the command takes
   await page.getByLabel("First steps").fill("0.3,0.7");
   await expect.poll(() => linked(page, "hooke-jeeves.step")).toBe("0.3,0.7");
   const before = await results(playground(page));
-  await page.getByRole("slider").fill("17");
+  await scrub(page, 17);
   await pixelOf(page, [0, 0]);
   await plot(page).first().press("-");
   await expect.poll(() => [linked(page, "step"), linked(page, "view")?.split(",").length]).toEqual(["17", 4]);
@@ -57,7 +58,7 @@ test("back and forward undo and redo, with one entry for a drag and none for pla
   const first = await entries();
   await drag(page, await pixelOf(page, [-1, -1]), await pixelOf(page, [2, 3]));
   await page.mouse.up();
-  await page.getByRole("slider").fill("30");
+  await scrub(page, 30);
   await expect.poll(() => linked(page, "step")).toBe("30");
   await page.getByLabel("Variant").selectOption("original");
   await expect.poll(() => linked(page, "nelder-mead.variant")).toBe("original");

@@ -10,6 +10,7 @@ import {
   playground,
   plot,
   results,
+  scrub,
   sentence,
   test,
   viewOf,
@@ -61,7 +62,7 @@ test("the player steps, scrubs and changes speed by mouse and keyboard", async (
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("ArrowLeft");
   await expect(position(page)).toContainText("Step 2 ");
-  await page.getByRole("slider").fill("50");
+  await scrub(page, 50);
   await expect.poll(() => linked(page, "step")).toBe("50");
   await plot(page).focus();
   await page.keyboard.press("End");

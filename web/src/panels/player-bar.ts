@@ -18,7 +18,7 @@ export function playerBar({ session }: Ui): TemplateResult {
     ${iconButton(playing ? "pause" : ended ? "again" : "play", playing ? "Pause" : "Play", () => player.toggle(), { kind: "main" })}
     ${iconButton("forward", "Step forward", () => player.forward())}
     ${iconButton("last", "Last step", () => player.seek(last))}
-    <input type="range" aria-label="Step" aria-valuetext=${position} min="0" max=${last} .value=${live(String(tick))}
+    <input type="range" aria-label="Step" aria-valuetext=${position} min="0" max=${player.extent} .value=${live(String(player.position))}
       @input=${(event: Event) => player.seek(Number(entered(event)))} />
     <span class="position">${show && !show.runs.outcome ? "Computing…" : show ? position : nothing}</span>
     <select aria-label="Speed" @change=${(event: Event) => player.setSpeed(Number(entered(event)))}>

@@ -40,6 +40,7 @@ export class Player {
   private wanted = 0;
   /** How far the present tick's time has run, from 0 to 1. */
   private elapsed = 1;
+  private formerLast = 0;
   private resting = false;
   private request = 0;
   private lastFrame = 0;
@@ -55,6 +56,11 @@ export class Player {
 
   get last(): number {
     return this.reel.last;
+  }
+
+  /** The end of the scrubber. It keeps its length while a new run is computed, so that it can still be grabbed. */
+  get extent(): number {
+    return this.reel.complete ? this.last : Math.max(this.last, this.formerLast);
   }
 
   /** How far the move into the present tick has got, from 0 to 1. */
@@ -99,6 +105,7 @@ export class Player {
 
   /** Forgets the reel, and waits at a tick of the one that is being computed. */
   unload(tick: number): void {
+    this.formerLast = this.extent;
     this.reel = { last: 0, complete: false, pace: this.reel.pace };
     this.loaded = false;
     this.jump(tick);
