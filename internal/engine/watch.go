@@ -67,7 +67,7 @@ func raise(step *search.Step, height func(x []float64) float64) {
 	}
 	for _, shapes := range lists {
 		for _, shape := range shapes {
-			for _, points := range [][][]float64{shape.Points, shape.From} {
+			for _, points := range [][][]float64{shape.Points, shape.From, shape.Focus} {
 				for i, x := range points {
 					if f := height(x[:1]); len(x) == 1 && result.Value(f).Finite() {
 						points[i] = []float64{x[0], f}

@@ -49,10 +49,15 @@ func (c Cholesky) FactorShifted(a Matrix) (shift float64) {
 
 // Solve overwrites b with the solution of L·Lᵀ·x = b.
 func (c Cholesky) Solve(b []float64) {
+	c.Forward(b)
+	c.back(b)
+}
+
+// Forward overwrites b with the solution of L·x = b.
+func (c Cholesky) Forward(b []float64) {
 	for i, row := range c.L {
 		b[i] = (b[i] - Dot(row[:i], b)) / row[i]
 	}
-	c.back(b)
 }
 
 func (c Cholesky) back(b []float64) {
@@ -76,12 +81,7 @@ func (c Cholesky) ConjugateAxes(out Matrix) {
 func Invert(out, a Matrix, tiny float64) bool {
 	out.SetDiagonal(1)
 	for k := range a {
-		pivot := k
-		for i := k + 1; i < len(a); i++ {
-			if math.Abs(a[i][k]) > math.Abs(a[pivot][k]) {
-				pivot = i
-			}
-		}
+		pivot := pivotRow(a, k)
 		a[k], a[pivot], out[k], out[pivot] = a[pivot], a[k], out[pivot], out[k]
 		if !(math.Abs(a[k][k]) > tiny) {
 			return false
@@ -147,4 +147,51 @@ func rotate(a, b []float64, cos, sin float64) {
 	for i := range a {
 		a[i], b[i] = float64(cos*a[i])+float64(sin*b[i]), float64(cos*b[i])-float64(sin*a[i])
 	}
+}
+
+// LU holds the factors of a square matrix, found by elimination with row exchanges.
+type LU struct {
+	rows   Matrix
+	pivots []int
+}
+
+// NewLU returns room for the factors of a matrix of up to n by n.
+func NewLU(n int) *LU { return &LU{pivots: make([]int, n)} }
+
+// Factor factors a in place, and reports whether it is regular.
+func (f *LU) Factor(a Matrix) bool {
+	f.rows = a
+	for k := range a {
+		if f.pivots[k] = pivotRow(a, k); !(math.Abs(a[f.pivots[k]][k]) > 0) {
+			return false
+		}
+		a[k], a[f.pivots[k]] = a[f.pivots[k]], a[k]
+		for _, row := range a[k+1:] {
+			row[k] /= a[k][k]
+			Add(row[k+1:len(a)], -row[k], a[k][k+1:])
+		}
+	}
+	return true
+}
+
+// Solve overwrites b with the solution of a·x = b.
+func (f *LU) Solve(b []float64) {
+	for i, row := range f.rows {
+		b[i], b[f.pivots[i]] = b[f.pivots[i]], b[i]
+		b[i] -= Dot(row[:i], b)
+	}
+	for i, row := range slices.Backward(f.rows) {
+		b[i] = (b[i] - Dot(row[i+1:len(f.rows)], b[i+1:])) / row[i]
+	}
+}
+
+// pivotRow returns the row from k on with the largest entry in column k.
+func pivotRow(a Matrix, k int) int {
+	pivot := k
+	for i := k + 1; i < len(a); i++ {
+		if math.Abs(a[i][k]) > math.Abs(a[pivot][k]) {
+			pivot = i
+		}
+	}
+	return pivot
 }

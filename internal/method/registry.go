@@ -5,13 +5,18 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/downhill-playground/downhill/internal/method/auto"
 	"github.com/downhill-playground/downhill/internal/method/direct"
 	"github.com/downhill-playground/downhill/internal/method/fitted"
 	"github.com/downhill-playground/downhill/internal/method/gradient"
+	"github.com/downhill-playground/downhill/internal/method/hybrid"
+	"github.com/downhill-playground/downhill/internal/method/infill"
 	"github.com/downhill-playground/downhill/internal/method/levelset"
 	"github.com/downhill-playground/downhill/internal/method/line"
 	"github.com/downhill-playground/downhill/internal/method/penalty"
 	"github.com/downhill-playground/downhill/internal/method/poll"
+	"github.com/downhill-playground/downhill/internal/method/population"
+	"github.com/downhill-playground/downhill/internal/method/sampling"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/search"
 	"github.com/downhill-playground/downhill/internal/spelling"
@@ -20,13 +25,20 @@ import (
 // All lists the methods in the order of the picker. The caller must not change them.
 func All() []*search.Method { return all }
 
-var all = []*search.Method{
-	penalty.Around(direct.NelderMead, penalty.Rank),
+var all = slices.Concat(local, global)
+
+var (
+	simplex   = penalty.Around(direct.NelderMead, penalty.Rank)
+	evolution = ranking(population.DifferentialEvolution)
+)
+
+var local = hybrid.Locals{
+	simplex,
 	penalty.Around(direct.HookeJeeves, penalty.Rank),
 	penalty.Around(direct.RegularSimplex, penalty.Rank),
 	penalty.Around(direct.Coordinate, penalty.Rank),
 	penalty.Around(direct.Powell, penalty.Rank),
-	penalty.Preferring(penalty.Rank, penalty.Around(direct.BoxComplex, penalty.Rank)),
+	ranking(direct.BoxComplex),
 	penalty.Around(poll.PatternSearch, penalty.Rank, penalty.Filter),
 	penalty.Around(poll.MADS, penalty.Rank, penalty.Filter),
 	penalty.Around(fitted.ImplicitFiltering),
@@ -38,8 +50,34 @@ var all = []*search.Method{
 	penalty.Around(gradient.QuasiNewton),
 	penalty.Around(gradient.TrustRegion),
 	gradient.SQP,
-	penalty.Preferring(penalty.Rank, penalty.Around(line.GoldenSection, penalty.Rank)),
-	levelset.Method,
+	ranking(line.GoldenSection),
+}
+
+var global = []*search.Method{
+	local.Polished(levelset.Method),
+	local.Polished(ranking(sampling.Random)),
+	local.Polished(ranking(sampling.Grid)),
+	local.Polished(ranking(sampling.Direct)),
+	local.Polished(ranking(sampling.Annealing)),
+	local.Multistart(),
+	auto.Parts{SQP: gradient.SQP, Simplex: simplex, Evolution: evolution}.Method(),
+	local.Polished(ranking(population.Genetic)),
+	local.Polished(evolution),
+	local.Polished(ranking(population.ParticleSwarm)),
+	local.Polished(ranking(population.EvolutionStrategy)),
+	local.Polished(ranking(population.CMA)),
+	local.Polished(ranking(population.EDA)),
+	local.Polished(ranking(population.Harmony)),
+	local.Polished(ranking(population.Firefly)),
+	local.Polished(ranking(population.Cuckoo)),
+	local.Polished(ranking(population.Walk)),
+	local.Polished(penalty.Around(infill.Improvement, penalty.Rank)),
+	local.Polished(penalty.Around(infill.Management, penalty.Rank)),
+}
+
+// ranking gives constraints to a method that only compares points, and by default lets it rank them.
+func ranking(m *search.Method) *search.Method {
+	return penalty.Preferring(penalty.Rank, penalty.Around(m, penalty.Rank))
 }
 
 // Find returns the method with an id. Found by an alias, it goes by that alias in results and link keys.

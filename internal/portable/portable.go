@@ -58,3 +58,21 @@ func Tanh(x float64) float64 {
 	shrunk := math.Expm1(-2 * math.Abs(x))
 	return math.Copysign(shrunk/(shrunk+2), x)
 }
+
+// NormalTail returns the probability that a standard normal number exceeds z.
+func NormalTail(z float64) float64 {
+	switch {
+	case math.Abs(z) < 1.7: // where math.Erf is a rational function
+		return (1 - math.Erf(z/math.Sqrt2)) / 2
+	case z < 0:
+		return 1 - NormalTail(-z)
+	}
+	fraction := z // Laplace's continued fraction
+	for k := 6 + math.Floor(120/(z*z)); k > 0; k-- {
+		fraction = z + k/fraction
+	}
+	return NormalDensity(z) / fraction
+}
+
+// NormalDensity returns the density of the standard normal distribution.
+func NormalDensity(z float64) float64 { return Exp(-z*z/2) / (math.Sqrt2 * math.SqrtPi) }

@@ -7,6 +7,7 @@ type Penalty string
 
 // The penalties. μ is the coefficient and λ a constraint's multiplier.
 const (
+	None       Penalty = "none"       // the objective alone
 	Barrier    Penalty = "barrier"    // no value outside
 	Quadratic  Penalty = "quadratic"  // μ·violation²
 	Exact      Penalty = "exact"      // μ·violation
@@ -58,7 +59,7 @@ func (m *Merit) Term(k int, equality bool, g float64) (value, slope, bend float6
 // A nil merit is the objective alone.
 func (m *Merit) Cost(p *Problem, output func(i int) float64) float64 {
 	cost := p.Sign() * output(0)
-	if m == nil {
+	if m == nil || m.Penalty == None {
 		return cost
 	}
 	cost *= m.Share()

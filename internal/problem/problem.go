@@ -143,6 +143,18 @@ func (p *Problem) Project(x []float64) {
 	}
 }
 
+// Holding returns the problem with its integer and discrete variables fixed as they are in x.
+func (p *Problem) Holding(x []float64) *Problem {
+	held := *p
+	held.Variables = slices.Clone(p.Variables)
+	for i, v := range p.Variables {
+		if !v.Continuous() {
+			held.Variables[i] = Variable{Name: v.Name, Lower: x[i], Upper: x[i]}
+		}
+	}
+	return &held
+}
+
 // Sign is 1 to minimize and -1 to maximize: the objective times Sign is a cost.
 func (p *Problem) Sign() float64 {
 	if p.Maximize {

@@ -34,6 +34,8 @@ type Method struct {
 	MostVariables int
 	// Steerable is set if it calls [Run.Steer] in each iteration.
 	Steerable bool
+	// Global is set if it searches the whole box, and not only round one point.
+	Global bool
 	// Samples is set if it draws from the box and ignores the start.
 	Samples bool
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/downhill-playground/downhill/internal/numeral"
@@ -239,3 +240,33 @@ func LengthTolerance(help string) Param {
 	return Param{Name: "tolerance", Label: "Tolerance", Kind: Number, Range: Above(0), Main: true,
 		Default: "1e-8, less in a box narrower than 1", Derive: ShareOfNarrowest(1e-8, 1), Help: help}
 }
+
+// BoxTolerance is the parameter "tolerance" of a method that stops on a share of the box.
+func BoxTolerance(help string) Param {
+	return Param{Name: "tolerance", Label: "Tolerance", Kind: Number, Range: Fraction, Default: "1e-6", Help: help}
+}
+
+// Count declares a whole number whose default depends on the number of variables.
+func Count(name, label string, least, most int, rule string, derive func(n int) int, help string) Param {
+	return Param{Name: name, Label: label, Kind: Whole, Range: Range{Least: float64(least), Most: float64(most)}, Default: rule, Help: help,
+		Derive: func(c *Config) string { return strconv.Itoa(max(least, min(most, derive(len(c.Start))))) }}
+}
+
+// Amount declares a number.
+func Amount(name, label string, within Range, fallback, help string) Param {
+	return Param{Name: name, Label: label, Kind: Number, Range: within, Default: fallback, Help: help}
+}
+
+// OneOf declares a choice. The first option is the default.
+func OneOf(name, label, help string, options ...Option) Param {
+	return Param{Name: name, Label: label, Kind: Choice, Default: options[0].Value, Help: help, Options: options}
+}
+
+// Shown returns the parameter as one that is shown without opening "more".
+func (p Param) Shown() Param {
+	p.Main = true
+	return p
+}
+
+// Probability is the range from 0 to 1.
+var Probability = Range{0, 1, false}

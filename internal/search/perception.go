@@ -17,9 +17,11 @@ func (r *Run) perceive(p *Point, evaluator *problem.Evaluator) {
 		}
 	}
 	if r.Noise > 0 {
-		p.F += float64(r.Noise * jitter(r.Seed, p.X))
+		p.F += r.noiseAt(p.X)
 	}
 }
+
+func (r *Run) noiseAt(x []float64) float64 { return float64(r.Noise * jitter(r.Seed, x)) }
 
 // jitter is uniform on [-1, 1], and decided by the seed and the point alone. It mixes them as SplitMix64 does.
 func jitter(seed uint64, x []float64) float64 {
@@ -68,13 +70,18 @@ type cutShort struct{ Ending }
 // some evaluations, when it leaves for infinity through infeasible ground, or
 // as soon as enough, if set, accepts a new best point. finished is false then.
 func (r *Run) Round(search func(*Run) Ending, evaluations int, enough func() bool) (ending Ending, finished bool) {
-	r.roundEnd, r.enough = r.evaluations+evaluations, enough
+	outerEnd, outerEnough := r.roundEnd, r.enough
+	if r.roundEnd, r.enough = r.evaluations+max(1, evaluations), enough; outerEnd > 0 {
+		r.roundEnd = min(r.roundEnd, outerEnd)
+	}
 	defer func() {
-		r.roundEnd, r.enough = 0, nil
+		r.roundEnd, r.enough = outerEnd, outerEnough
 		switch cause := recover().(type) {
 		case nil:
 		case cutShort:
-			ending = cause.Ending
+			if ending = cause.Ending; outerEnd > 0 && r.evaluations >= outerEnd {
+				panic(cause)
+			}
 		default:
 			panic(cause)
 		}

@@ -1,6 +1,9 @@
 package search
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Point is a place with its evaluation. Methods own their points and reuse
 // them, so that their loops allocate nothing.
@@ -23,6 +26,39 @@ func (p *Point) Beats(q *Point) bool {
 		return p.shortfall < q.shortfall
 	}
 	return p.F < q.F
+}
+
+// Gains reports whether p beats q by more than a share of q's value, or of its violation.
+func (p *Point) Gains(q *Point, share float64) bool {
+	if p.Feasible() && q.Feasible() {
+		return p.F < q.F-share*math.Abs(q.F)
+	}
+	return p.shortfall < q.shortfall*(1-share)
+}
+
+// Compare orders points from best to worst.
+func Compare(p, q *Point) int {
+	switch {
+	case p.Beats(q):
+		return -1
+	case q.Beats(p):
+		return 1
+	}
+	return 0
+}
+
+// Sort puts the best point first, and keeps the order of ties.
+func Sort(points []*Point) {
+	if len(points) > 20 {
+		slices.SortStableFunc(points, Compare)
+		return
+	}
+	// A simplex is nearly in order already, and this is its inner loop.
+	for i := 1; i < len(points); i++ {
+		for j := i; j > 0 && points[j].Beats(points[j-1]); j-- {
+			points[j], points[j-1] = points[j-1], points[j]
+		}
+	}
 }
 
 // Feasible reports whether p has a value and meets the constraints.

@@ -39,6 +39,7 @@ type Run struct {
 	onlooker    *problem.Evaluator
 	roundEnd    int
 	enough      func() bool
+	leg         *Leg
 	evaluations int
 	iterations  int
 	progress    []result.Progress
@@ -115,7 +116,8 @@ const farOut = 1e9
 func (r *Run) lookBeyond(m *Method) Ending {
 	start := r.Start
 	ending := m.Search(r)
-	if !r.best.Feasible() || linear.Largest(r.best.X) < farOut*max(1, linear.Largest(r.Box.Lower), linear.Largest(r.Box.Upper)) {
+	if !r.best.Feasible() || linear.Largest(r.best.X) < farOut*max(1, linear.Largest(r.Box.Lower), linear.Largest(r.Box.Upper)) &&
+		!(m.Global && r.OnOpenEdge(r.best.X) >= 0) {
 		return ending
 	}
 	for p := r.NewPoint(nil); ; {
@@ -164,6 +166,7 @@ func (r *Run) Evaluate(p *Point) {
 		r.best.Set(p)
 		r.progress = append(r.progress, result.Progress{Evaluations: r.evaluations, F: r.Value(p), Violation: result.Value(p.Violation)})
 	}
+	legEnds := r.leg != nil && r.leg.follow(p, r.noiseAt(p.X))
 	if r.perceive(p, r.evaluator); r.trace != nil {
 		r.trace.note(p, cost)
 	}
@@ -178,6 +181,9 @@ func (r *Run) Evaluate(p *Point) {
 		if r.enough != nil && r.enough() {
 			panic(cutShort{Converged("")})
 		}
+	}
+	if legEnds {
+		panic(legEnded{})
 	}
 }
 

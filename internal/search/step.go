@@ -5,6 +5,7 @@ import (
 
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/problem"
+	"github.com/downhill-playground/downhill/internal/surrogate"
 )
 
 // Step is one move with everything needed to show it. It is a whole picture,
@@ -22,6 +23,8 @@ type Step struct {
 	Inset *Inset `json:"inset,omitempty"`
 	// Merit is set when the method begins to minimize another function. It holds until the next one, or the last step.
 	Merit *problem.Merit `json:"merit,omitempty"`
+	// Model is the surrogate that the step was decided on.
+	Model *surrogate.Snapshot `json:"model,omitempty"`
 	// Charged is how many of the step's evaluations were derivatives, and not points.
 	Charged int `json:"charged,omitempty"`
 	// Tally is the method's own count of its cost, to show beside the driver's.
@@ -90,6 +93,8 @@ type Shape struct {
 	Level  *float64    `json:"level,omitempty"`
 	// Aside is set if the camera need not keep the shape in view.
 	Aside bool `json:"aside,omitempty"`
+	// Focus, if set, is the only part of it that the camera must keep in view.
+	Focus [][]float64 `json:"focus,omitempty"`
 	// Cells is how many a mesh has along each side.
 	Cells int `json:"cells,omitempty"`
 	// Plane, if set, names the only two variables on whose axes the shape makes sense.
@@ -150,8 +155,15 @@ func Ellipsoid(id string, role Role, centre []float64, axes [][]float64, size fl
 
 // Mesh is a lattice in the first two variables: lines on each side of a centre, a spacing apart. The camera does not follow it.
 func Mesh(id string, centre, spacing []float64, lines int) Shape {
-	s := shape(id, "mesh", Guide, Along(centre, -float64(lines), spacing), Along(centre, float64(lines), spacing))
-	s.Plane, s.Cells = []int{0, 1}, 2*lines
+	s := Lattice(id, Box{Along(centre, -float64(lines), spacing), Along(centre, float64(lines), spacing)}, 2*lines)
+	s.Plane = []int{0, 1}
+	return s
+}
+
+// Lattice cuts each side of a box into cells. The camera does not follow it.
+func Lattice(id string, box Box, cells int) Shape {
+	s := shape(id, "mesh", Guide, box.Lower, box.Upper).SetAside()
+	s.Cells = cells
 	return s
 }
 
@@ -167,12 +179,34 @@ func WhereNext(prompt string, target []float64, shapes ...Shape) []Question {
 	return []Question{{Prompt: prompt, Target: slices.Clone(target), Shapes: shapes}}
 }
 
+// YesOrNo asks whether something is about to happen.
+func YesOrNo(prompt string, yes bool, shapes ...Shape) []Question {
+	question := Question{Prompt: prompt, Choices: []string{"Yes", "No"}, Answer: 1, Shapes: shapes}
+	if yes {
+		question.Answer = 0
+	}
+	return []Question{question}
+}
+
 // Cuboid is a box with sides along the axes. In one variable it is an interval.
 func Cuboid(id string, role Role, box Box) Shape { return shape(id, "box", role, box.Lower, box.Upper) }
 
+// Cuboids is many boxes, given as two corners each. The camera does not follow them.
+func Cuboids(id string, role Role, corners [][]float64) Shape {
+	return shape(id, "boxes", role, corners...).SetAside()
+}
+
+// Segments is many straight lines, given as two ends each. The camera does not follow them.
+func Segments(id string, role Role, ends [][]float64) Shape {
+	return shape(id, "lines", role, ends...).SetAside()
+}
+
+// Dots is a [Cloud] of places.
+func Dots(id string, role Role, places [][]float64) Shape { return shape(id, "cloud", role, places...) }
+
 // Cloud is a set of unlabelled points.
 func Cloud(id string, role Role, points []*Point) Shape {
-	return shape(id, "cloud", role, Places(points)...)
+	return Dots(id, role, Places(points))
 }
 
 // LevelCurve is the curve on which the objective, as written, has a finite value.
@@ -189,6 +223,18 @@ func (s Shape) Labelled(label string) Shape {
 // SetAside returns the shape as one that the camera does not follow.
 func (s Shape) SetAside() Shape {
 	s.Aside = true
+	return s
+}
+
+// Focused returns the shape as one of which the camera follows only some points.
+func (s Shape) Focused(points []*Point) Shape {
+	lower, upper := slices.Clone(points[0].X), slices.Clone(points[0].X)
+	for _, p := range points {
+		for i, x := range p.X {
+			lower[i], upper[i] = min(lower[i], x), max(upper[i], x)
+		}
+	}
+	s.Focus = [][]float64{lower, upper}
 	return s
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/linear"
 	"github.com/downhill-playground/downhill/internal/problem"
+	"github.com/downhill-playground/downhill/internal/surrogate"
 )
 
 // trace collects steps. Past its limit it keeps one step in 2, then in 4 and
@@ -41,12 +42,15 @@ func (t *trace) note(p *Point, cost float64) {
 	t.pending, t.costs = append(t.pending, &kept), append(t.costs[:len(t.pending)], cost)
 }
 
+// Traced reports whether any steps are being told. A story may then prepare for a step that comes later.
+func (r *Run) Traced() bool { return r.trace != nil && (r.leg == nil || !r.leg.Quiet) }
+
 // Watched begins a step, and reports whether it should be told. A story
 // function starts with it, so that nothing is built when nobody watches. It
 // can be false for some steps of a long run and true for others.
 func (r *Run) Watched() bool {
 	t := r.trace
-	if t == nil {
+	if !r.Traced() {
 		return false
 	}
 	if t.offered++; t.offered%t.stride() != 0 {
@@ -68,6 +72,7 @@ type Story struct {
 	Row       []Cell
 	Questions []Question
 	Inset     *Inset
+	Model     *surrogate.Snapshot
 }
 
 // Summary is what a method adds to its steps, whichever way its run ends.
@@ -87,10 +92,13 @@ func (r *Run) Summarize(summary Summary) bool {
 // Tell completes a step. Call it only after Watched.
 func (r *Run) Tell(story Story) {
 	t := r.trace
+	if r.leg != nil {
+		story.Line, story.Row = r.leg.Line, nil
+	}
 	step := &Step{
 		Step: result.Step{Iteration: r.iterations, Kind: story.Kind, Text: story.Text, Evaluated: make([]result.Point, len(t.pending))},
 		Line: story.Line, Shapes: drawable(story.Shapes), Row: story.Row, Questions: story.Questions, Inset: story.Inset,
-		Evaluations: r.evaluations, Best: r.record(r.best), Thinned: t.thinned, Charged: t.charged, Merit: t.merit,
+		Evaluations: r.evaluations, Best: r.record(r.best), Thinned: t.thinned, Charged: t.charged, Merit: t.merit, Model: story.Model,
 	}
 	if step.Inset != nil {
 		step.Inset.Shapes = drawable(step.Inset.Shapes)
@@ -151,6 +159,9 @@ func (s *Step) weight() int {
 	}
 	for _, shape := range shapes {
 		points += len(shape.Points) + len(shape.From)
+	}
+	if s.Model != nil {
+		points += len(s.Model.X)
 	}
 	return len(s.Text)/4 + overhead*len(shapes) + points*(len(s.Best.X)+overhead/2)
 }

@@ -89,7 +89,7 @@ func (m *boxComplex) scatter(first *search.Point) {
 			m.retreat(p, retreats)
 		}
 	}
-	rank(m.points)
+	search.Sort(m.points)
 }
 
 func (m *boxComplex) iterate() {
@@ -109,7 +109,7 @@ func (m *boxComplex) iterate() {
 		m.retreat(m.trial, retreats)
 	}
 	worst.Set(m.trial)
-	rank(m.points)
+	search.Sort(m.points)
 }
 
 func (m *boxComplex) retreat(p *search.Point, earlier int) {

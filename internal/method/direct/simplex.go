@@ -37,18 +37,9 @@ func (s *simplex) remember() {
 	}
 }
 
-// rank sorts by insertion. Ties keep their order, which puts a new vertex
+// rank sorts the vertices. Ties keep their order, which puts a new vertex
 // after its equals, as Lagarias et al. (1998) require.
-func (s *simplex) rank() { rank(s.ranked) }
-
-// rank puts the best point first, and keeps equals in order.
-func rank(r []*search.Point) {
-	for i := 1; i < len(r); i++ {
-		for j := i; j > 0 && r[j].Beats(r[j-1]); j-- {
-			r[j], r[j-1] = r[j-1], r[j]
-		}
-	}
-}
+func (s *simplex) rank() { search.Sort(s.ranked) }
 
 func (s *simplex) best() *search.Point        { return s.ranked[0] }
 func (s *simplex) secondWorst() *search.Point { return s.ranked[len(s.ranked)-2] }

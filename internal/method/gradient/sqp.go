@@ -1,6 +1,7 @@
 package gradient
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -20,6 +21,8 @@ var SQP = &search.Method{
 	Params: append([]search.Param{
 		{Name: "tolerance", Label: "Tolerance", Kind: search.Number, Range: search.Above(0), Default: "1e-8", Main: true,
 			Help: "Stop at a feasible point once the step is shorter than this, relative to each variable."},
+		search.Amount("reach", "First reach", search.AtLeast(0), "0",
+			"Scales the first B to the box, so that a free step crosses this share of it. With 0, B starts as the identity."),
 	}, calculus.Params...),
 	Pseudocode: func(*search.Config) []string {
 		return []string{
@@ -102,6 +105,19 @@ func (m *sqp) forget() {
 		m.b.SetDiagonal(1e3 * steepness)
 	}
 	clear(m.weights)
+	reach, fall := m.run.Number("reach"), 0.0
+	for i, slope := range m.g {
+		fall = max(fall, math.Abs(slope)*m.side(i))
+	}
+	for i := 0; reach > 0 && fall > 1e-280 && i < len(m.b); i++ {
+		m.b[i][i] = fall / reach / (m.side(i) * m.side(i))
+	}
+}
+
+// side is the scale of variable i: its side of the box, or more where the search has left that far behind.
+func (m *sqp) side(i int) float64 {
+	width := m.run.Box.Width(i)
+	return cmp.Or(max(width, math.Abs(m.x.X[i]-m.run.Box.At(i, 0.5))), 1)
 }
 
 func (m *sqp) evaluate(p *search.Point, constraints []float64) {

@@ -18,7 +18,7 @@ var Method = &search.Method{
 	Summary: "Lowers a level over a cloud of random points and closes a cuboid in on those below it. Needs no start and finds every global minimum, at a price.",
 	Source: "Yassien (1993), A Level Set Global Optimization Method for Nonlinear Engineering Problems, " +
 		"PhD thesis, University of British Columbia.",
-	Integers: true, Samples: true, Steerable: true,
+	Global: true, Integers: true, Samples: true, Steerable: true,
 	Params: []search.Param{
 		{Name: "keep", Label: "Points kept", Kind: search.Whole, Range: search.Range{Least: 4, Most: 5000}, Main: true, Live: true,
 			Default: "10 for each variable, from 20 to 160",

@@ -42,6 +42,8 @@ func newRounds(run *search.Run, m *search.Method) *rounds {
 func (r *rounds) solve() search.Ending {
 	run := r.run
 	run.Advise("Try sqp, or another start.")
+	whole, share := run.Box, 0.5
+	defer func() { run.Box = whole }()
 	if (r.merit.Penalty == problem.Barrier || r.merit.Penalty == problem.Log) && !r.enter() {
 		return search.Stalled("A barrier needs a point inside the constraints, and none was found.")
 	}
@@ -76,6 +78,14 @@ func (r *rounds) solve() search.Ending {
 			return r.conclude(ending)
 		}
 		r.tighten(best.Violation, finished)
+		if r.method.Global {
+			// It would forget the last round, so the next searches only as far round its answer as the answers still move.
+			run.Box = whole
+			share = min(0.5, max(share/4, 2*whole.Distance(best.X, run.Start), 1e-7))
+			near := search.NewBox(len(best.X))
+			run.Around(near, best.X, share)
+			run.Box = near
+		}
 		r.restartAt(best.X)
 	}
 	r.restore("The rounds have not settled")

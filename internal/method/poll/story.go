@@ -88,10 +88,7 @@ func (m *poller) tellPoll(success bool) {
 	}
 	story.Row = []search.Cell{m.x.X, m.x, m.size, m.mesh(), m.count, story.Kind}
 	if m.filter == nil {
-		story.Questions = []search.Question{{Prompt: "Will a point of this stencil be a success?", Choices: []string{"Yes", "No"}, Shapes: m.stencil()}}
-		if !success {
-			story.Questions[0].Answer = 1
-		}
+		story.Questions = search.YesOrNo("Will a point of this stencil be a success?", success, m.stencil()...)
 	}
 	run.Tell(story)
 }
