@@ -13,7 +13,7 @@ import (
 
 // Options says how to solve a problem. The zero value of each field means its default.
 type Options struct {
-	// Method is an id from `downhill methods`. The default is the first that can take the problem.
+	// Method is an id from `downhill methods`. The default is auto.
 	Method string
 	// Params sets the method's parameters, written as in a link: {"step": "0.5,0.1"}.
 	Params map[string]string

@@ -28,6 +28,8 @@ var (
 type sceneFlags struct {
 	keys []string
 	sets []string
+	// automatic is set if a bare problem goes to the automatic solver.
+	automatic bool
 }
 
 func (f *sceneFlags) add(cmd *cobra.Command, key, usage string) {
@@ -52,6 +54,9 @@ func (f *sceneFlags) scene(cmd *cobra.Command, problem string) (*scene.Scene, er
 	settings, file, err := readProblem(cmd, problem)
 	if err != nil {
 		return nil, err
+	}
+	if f.automatic && len(settings) == 1 && !linkPattern.MatchString(problem) {
+		settings = scene.Automatic(settings)
 	}
 	for _, key := range f.keys {
 		if flag := cmd.Flags().Lookup(key); flag.Changed {

@@ -35,7 +35,8 @@ func solveCommand() *cobra.Command {
   downhill solve "(x - 1)^2 + (y + 2)^2" --start 0,0 --trace`,
 		Args: oneProblem,
 	}
-	flags := newSceneFlags(cmd, "the method's `id` (default: nelder-mead, or the first that can take the problem)")
+	flags := newSceneFlags(cmd, "the method's `id` (default auto; a link has its own)")
+	flags.automatic = true
 	flags.add(cmd, "digits", "significant `digits` in the iteration table (default 5)")
 	cmd.Flags().BoolVar(&s.asJSON, "json", false, "print the result as JSON")
 	cmd.Flags().BoolVar(&s.trace, "trace", false, "explain every step")

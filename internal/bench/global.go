@@ -81,7 +81,16 @@ func benchGlobal(flags *flag.FlagSet, args []string) {
 				}
 			}
 		}
-		fmt.Printf("%s solves %d of %d runs on %d problems, and %s %d. With our defaults: %d.\n", c.method, totals[0], len(solved), len(scenes), c.against, totals[1], totals[2])
+		for k, s := range scenes {
+			lead := 0
+			for _, outcomes := range solved[k*count:][:count] {
+				lead += map[[2]bool]int{{true, false}: 1, {false, true}: -1}[[2]bool(outcomes[:2])]
+			}
+			if lead != 0 {
+				fmt.Printf("  %s %+d", s.Known.ID, lead)
+			}
+		}
+		fmt.Printf("\n%s solves %d of %d runs on %d problems, and %s %d. With our defaults: %d.\n", c.method, totals[0], len(solved), len(scenes), c.against, totals[1], totals[2])
 	}
 }
 

@@ -63,7 +63,9 @@ func hasAll(box search.Box, optima []result.Point, minimizers [][]float64) bool 
 }
 
 // reaches reports whether a value is within 1e-4 of the optimum, or better. That is relative above 1.
-func reaches(f, optimum, sign float64) bool { return sign*(f-optimum) <= 1e-4*max(1, math.Abs(optimum)) }
+func reaches(f, optimum, sign float64) bool {
+	return sign*(f-optimum) <= 1e-4*max(1, math.Abs(optimum))
+}
 
 // mean is a geometric mean.
 type mean struct{ logs, count float64 }

@@ -18,4 +18,4 @@ if task["method"].startswith("direct"):
     direct(cost, bounds, locally_biased=task["method"] == "direct-l", maxfun=task["budget"], maxiter=100_000, vol_tol=0, len_tol=1e-7)
 else:
     generations = task["budget"] // (15 * len(bounds))
-    differential_evolution(cost, bounds, strategy=task["method"], seed=task["seed"], maxiter=generations, tol=1e-8, polish=False)
+    differential_evolution(cost, bounds, strategy=task["method"], seed=task["seed"], maxiter=generations, tol=1e-8, atol=1e-12, polish=False)

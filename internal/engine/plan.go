@@ -70,6 +70,8 @@ type entry struct {
 	Label   string             `json:"label"`
 	Method  method.Description `json:"method"`
 	Samples bool               `json:"samples"`
+	// Random is set if the seed and the box are among the first things to change.
+	Random bool `json:"random"`
 	// Steerable lists the parameters that can change during a run.
 	Steerable  []string  `json:"steerable"`
 	UsesStart  bool      `json:"usesStart"`
@@ -130,7 +132,7 @@ func describe(s *scene.Scene) plan {
 
 func describeEntry(e *scene.Entry) entry {
 	described := entry{
-		Key: e.Key, Label: e.Label, Method: method.Describe(e.Method)[0], Samples: e.Method.Samples, UsesStart: e.UsesStart(),
+		Key: e.Key, Label: e.Label, Method: method.Describe(e.Method)[0], Samples: e.Method.Samples, Random: e.Method.Global, UsesStart: e.UsesStart(),
 		Pseudocode: e.Method.Pseudocode(&e.Config), Columns: e.Method.Columns(&e.Config), Handles: []handles{}, Steerable: []string{},
 	}
 	for _, param := range e.Method.Params {
@@ -148,7 +150,7 @@ func describeEntry(e *scene.Entry) entry {
 }
 
 func identity(s *scene.Scene) string {
-	parts := []string{s.Values["problem"], s.Values["start"], s.Values["box"], s.Values["seed"], s.Values["budget"], s.Values["noise"]}
+	parts := []string{s.Values["problem"], s.Values["start"], s.Values["box"], s.Values["seed"], s.Values["budget"], s.Values["noise"], s.Values["minima"]}
 	for _, e := range s.Entries {
 		parts = append(parts, e.Key, s.Values[e.Key+".steer"])
 		for _, name := range slices.Sorted(maps.Keys(e.Config.Values)) {

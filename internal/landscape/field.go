@@ -2,6 +2,7 @@ package landscape
 
 import (
 	"math"
+	"slices"
 
 	"github.com/downhill-playground/downhill/internal/formula"
 )
@@ -15,13 +16,41 @@ type reading func(out []float64, outputs [][]float64)
 // field is a quantity sampled on the grid, row by row.
 type field struct {
 	read   reading
+	at     func(x []float64) float64 // in place of read, for a quantity that is not the problem's own
 	values []float64
 }
 
 func (s *survey) field(read reading) *field {
-	f := &field{read, make([]float64, s.Columns*s.Rows)}
+	f := &field{read: read, values: make([]float64, s.Columns*s.Rows)}
 	s.fields = append(s.fields, f)
 	return f
+}
+
+// surface returns the field to draw, on which lower is better, and the sign that turns it back into the quantity itself.
+func (s *survey) surface() (f *field, sign float64) {
+	f = s.field(s.cost)
+	switch {
+	case s.model == nil:
+	case s.Surface == "uncertainty":
+		f.at = func(x []float64) float64 {
+			_, uncertainty := s.model.Estimate(x)
+			return -uncertainty
+		}
+		return f, -1
+	case s.Surface == "infill":
+		// Below this the criterion is rounding error, and its isolines would be too.
+		faint := 1e-7 * (slices.Max(s.Model.Y) - slices.Min(s.Model.Y))
+		f.at = func(x []float64) float64 {
+			if promise := s.model.Infill(x); math.Abs(promise) > faint {
+				return -promise
+			}
+			return 0
+		}
+		return f, -1
+	default:
+		f.at = s.model.Predict
+	}
+	return f, s.problem.Sign()
 }
 
 func (s *survey) cost(out []float64, outputs [][]float64) {
@@ -74,7 +103,12 @@ func (s *survey) sample(carryOn func() bool) (finished bool) {
 	columns, rows := formula.Axis{Input: s.Across, Values: s.xs}, formula.Axis{Input: s.Up, Values: s.ys}
 	s.problem.Grid(s.Through, columns, rows, func(row, column int, outputs [][]float64) bool {
 		for _, f := range s.fields {
-			f.read(f.values[row*s.Columns+column:][:len(outputs[0])], outputs)
+			out := f.values[row*s.Columns+column:][:len(outputs[0])]
+			f.read(out, outputs)
+			for i := 0; f.at != nil && i < len(out); i++ {
+				s.x[s.Across], s.x[s.Up] = s.xs[column+i], s.ys[row]
+				out[i] = f.at(s.x)
+			}
 		}
 		finished = carryOn()
 		return finished
@@ -92,6 +126,9 @@ func (s *survey) probe(f *field) func(column, row float64) float64 {
 	return func(column, row float64) float64 {
 		if s.x[s.Across] = s.Edges[0] + column*width; s.Up >= 0 {
 			s.x[s.Up] = s.Edges[2] + row*height
+		}
+		if f.at != nil {
+			return f.at(s.x)
 		}
 		s.evaluator.At(s.x)
 		for i := range outputs {

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/downhill-playground/downhill/internal/problem"
+	"github.com/downhill-playground/downhill/internal/surrogate"
 )
 
 // maxWork caps samples times operations, so that a huge formula is drawn coarsely instead of late.
@@ -25,6 +26,9 @@ type Window struct {
 	Columns, Rows int
 	// Merit, if set, is drawn in place of the objective.
 	Merit *problem.Merit
+	// Model, if set, has its Surface drawn instead: "model", "uncertainty" or "infill".
+	Model   *surrogate.Snapshot
+	Surface string
 }
 
 // Outline is a range of [Map.Points].
@@ -48,6 +52,7 @@ type survey struct {
 	Window
 	problem   *problem.Problem
 	evaluator *problem.Evaluator
+	model     *surrogate.Model
 	x         []float64
 	xs, ys    []float64
 	fields    []*field
@@ -57,7 +62,7 @@ type survey struct {
 // Draw maps a window. It returns nil if carryOn says to stop.
 func Draw(p *problem.Problem, w Window, carryOn func() bool) *Map {
 	s := newSurvey(p, w)
-	cost := s.field(s.cost)
+	cost, sign := s.surface()
 	slack, balances := s.constraintFields()
 	if !s.sample(carryOn) {
 		return nil
@@ -70,7 +75,7 @@ func Draw(p *problem.Problem, w Window, carryOn func() bool) *Map {
 		levels := s.levels(cost)
 		m.Bands = s.trace(cost, append(levels, math.MaxFloat64))
 		for _, level := range levels {
-			m.Levels = append(m.Levels, p.Sign()*level+0)
+			m.Levels = append(m.Levels, sign*level+0)
 		}
 	}
 	if slack != nil {
@@ -96,12 +101,18 @@ func DrawLevel(p *problem.Problem, w Window, value float64, carryOn func() bool)
 
 func newSurvey(p *problem.Problem, w Window) *survey {
 	if w.Up < 0 {
-		w.Rows = 2
+		w.Rows, w.Model = 2, nil
 	}
-	coarsen := math.Sqrt(max(1, float64(w.Columns*w.Rows)*float64(p.Cost())/maxWork))
+	cost := p.Cost()
+	var model *surrogate.Model
+	if w.Model != nil {
+		model = w.Model.Restore()
+		cost += model.Cost()
+	}
+	coarsen := math.Sqrt(max(1, float64(w.Columns*w.Rows)*float64(cost)/maxWork))
 	w.Columns, w.Rows = max(2, int(float64(w.Columns)/coarsen)), max(2, int(float64(w.Rows)/coarsen))
 	return &survey{
-		Window: w, problem: p, evaluator: p.NewEvaluator(), x: slices.Clone(w.Through),
+		Window: w, problem: p, model: model, evaluator: p.NewEvaluator(), x: slices.Clone(w.Through),
 		xs: spaced(w.Edges[0], w.Edges[1], w.Columns), ys: spaced(w.Edges[2], w.Edges[3], w.Rows),
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -61,7 +62,8 @@ func variants() (all []string) {
 				values = []string{"on", "off"}
 			}
 			for _, value := range values {
-				if value != p.Default {
+				// The polish is one piece of code round every global method, so one of them tries each local method.
+				if value != p.Default && (p.Name != "polish" || m.ID == "direct") {
 					all = append(all, fmt.Sprintf("method=%s&%[1]s.%s=%s", m.ID, p.Name, value))
 				}
 			}
@@ -71,18 +73,19 @@ func variants() (all []string) {
 }
 
 func TestConformance(t *testing.T) {
+	debug.SetGCPercent(800) // it makes little but garbage
 	for _, variant := range variants() {
 		ran := 0
 		for name, terrain := range terrains {
 			m := methodOf(t, variant)
 			p := scenetest.Open(t, "problem="+terrain).Problem
-			if m.Refuses(p) != nil || strings.Contains(variant, ".constraints=") && len(p.Constraints) == 0 {
+			if m.Refuses(p) != nil || refusesPart(variant, p) || strings.Contains(variant, ".constraints=") && len(p.Constraints) == 0 {
 				continue
 			}
 			ran++
 			t.Run(variant+"/"+name, func(t *testing.T) {
 				t.Parallel()
-				for _, budget := range []int{1, 2, 7, 23, 1200} {
+				for _, budget := range []int{1, 2, 7, 23, longest(m)} {
 					conform(t, fmt.Sprintf("%s&problem=%s&seed=3&budget=%d", variant, terrain, budget))
 				}
 			})
@@ -91,6 +94,26 @@ func TestConformance(t *testing.T) {
 			t.Errorf("%s takes only %d of the problems", variant, ran)
 		}
 	}
+}
+
+// longest is a budget that takes a method well into its run. A surrogate thinks for long about each
+// sample, and a population's steps have many points to compare.
+func longest(m *search.Method) int {
+	switch {
+	case m.Family == "Surrogates":
+		return 60
+	case m.ID == "direct":
+		return 150
+	case m.Global && m.ID != "level-set" && m.ID != "auto":
+		return 300
+	}
+	return 1200
+}
+
+// refusesPart reports whether a variant names another method that cannot take the problem.
+func refusesPart(variant string, p *problem.Problem) bool {
+	part, err := method.Find(variant[strings.LastIndex(variant, "=")+1:])
+	return err == nil && part.Refuses(p) != nil
 }
 
 func methodOf(t *testing.T, variant string) *search.Method {
@@ -117,7 +140,8 @@ func conform(t *testing.T, link string) {
 	if encode(t, run.Result) != encode(t, entry.Solve(false, nil)) {
 		t.Error("tracing changed the run")
 	}
-	if encode(t, run.Trace) != encode(t, scenetest.Trace(t, link).Trace) {
+	// A NaN equals nothing, but its JSON does.
+	if encoded, again := encode(t, run.Trace), scenetest.Trace(t, link).Trace; !reflect.DeepEqual(run.Trace, again) && encoded != encode(t, again) {
 		t.Error("the seed did not repeat the run")
 	}
 	for _, step := range run.Trace {
@@ -229,9 +253,14 @@ func TestUntracedLoopsDoNotAllocate(t *testing.T) {
 		if m.OneVariable {
 			link = "problem=two-sines&method=" + m.ID
 		}
-		entry := scenetest.Open(t, link).Entries[0]
+		entry, run := scenetest.Open(t, link).Entries[0], scenetest.Run{}
+		if m.Global {
+			run = scenetest.Trace(t, link)
+		}
 		// What is left is setting up, and the list of best points doubling.
-		if allocations := testing.AllocsPerRun(3, func() { entry.Solve(false, nil) }); allocations > 80 {
+		// A method that starts several searches sets up for each.
+		searches := max(1, len(slices.Concat(run.Of("local-search"), run.Of("hop"), run.Of("restart"))))
+		if allocations := testing.AllocsPerRun(3, func() { entry.Solve(false, nil) }); allocations > float64(80*searches) {
 			t.Errorf("%s makes %v allocations in a run", m.ID, allocations)
 		}
 	}

@@ -22,8 +22,14 @@ func TestTheReferencePageIsCurrent(t *testing.T) {
 	for _, m := range method.Describe(method.All()...) {
 		fmt.Fprintf(&page, "\n## %s: `%s`\n\n%s\n\nSource: %s\n\n| Parameter | Values | Default | Meaning |\n|---|---|---|---|\n", m.Name, strings.Join(append([]string{m.ID}, m.Aliases...), "`, `"), m.Summary, m.Source)
 		for _, p := range m.Params {
-			help := p.Help
+			help, accepts := p.Help, p.Accepts()
+			if p.Name == "polish" && seen[help] != "" {
+				accepts = "none, or a local method"
+			}
 			for _, option := range p.Options {
+				if option.Help == "" {
+					continue
+				}
 				help += fmt.Sprintf("<br>`%s`: %s", option.Value, option.Help)
 			}
 			// Long explanations that methods share are given once.
@@ -32,7 +38,7 @@ func TestTheReferencePageIsCurrent(t *testing.T) {
 			} else {
 				seen[help] = m.ID
 			}
-			fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", p.Name, p.Accepts(), p.Default, help)
+			fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", p.Name, accepts, p.Default, help)
 		}
 	}
 	if *update {

@@ -56,8 +56,8 @@ var local = hybrid.Locals{
 var global = []*search.Method{
 	local.Polished(levelset.Method),
 	local.Polished(ranking(sampling.Random)),
-	local.Polished(ranking(sampling.Grid)),
-	local.Polished(ranking(sampling.Direct)),
+	local.Polished(penalty.Around(sampling.Grid, penalty.Rank)),
+	local.Polished(penalty.Around(sampling.Direct, penalty.Rank)),
 	local.Polished(ranking(sampling.Annealing)),
 	local.Multistart(),
 	auto.Parts{SQP: gradient.SQP, Simplex: simplex, Evolution: evolution}.Method(),
@@ -67,7 +67,7 @@ var global = []*search.Method{
 	local.Polished(ranking(population.EvolutionStrategy)),
 	local.Polished(ranking(population.CMA)),
 	local.Polished(ranking(population.EDA)),
-	local.Polished(ranking(population.Harmony)),
+	local.Polished(penalty.Around(population.Harmony, penalty.Rank)),
 	local.Polished(ranking(population.Firefly)),
 	local.Polished(ranking(population.Cuckoo)),
 	local.Polished(ranking(population.Walk)),
@@ -76,6 +76,7 @@ var global = []*search.Method{
 }
 
 // ranking gives constraints to a method that only compares points, and by default lets it rank them.
+// That would stall one that moves only along the axes.
 func ranking(m *search.Method) *search.Method {
 	return penalty.Preferring(penalty.Rank, penalty.Around(m, penalty.Rank))
 }
@@ -97,7 +98,10 @@ func Find(id string) (*search.Method, error) {
 	return nil, fmt.Errorf("unknown method %s%s", spelling.Quote(id), spelling.Hint(id, ids))
 }
 
-// For returns the first method that can take a problem.
+// Auto is the id of the automatic solver.
+const Auto = "auto"
+
+// For returns the first method that can take a problem, which is what a link without one shows.
 func For(p *problem.Problem) *search.Method {
 	for _, m := range All() {
 		if m.Refuses(p) == nil {

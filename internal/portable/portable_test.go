@@ -26,3 +26,11 @@ func TestAgreesWithTheStandardLibrary(t *testing.T) {
 		}
 	}
 }
+
+func TestNormalTailAgreesWithErfc(t *testing.T) {
+	for z := -8.0; z < 30; z += 0.1 {
+		if got, want := NormalTail(z), math.Erfc(z/math.Sqrt2)/2; math.Abs(got-want) > 1e-7*want {
+			t.Errorf("at %v: %v, not %v", z, got, want)
+		}
+	}
+}

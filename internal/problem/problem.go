@@ -94,14 +94,14 @@ func (v *Variable) Nearest(x float64) float64 {
 	return v.Values[i]
 }
 
-// Neighbour returns the allowed value next to x in a direction, or x at a bound.
+// Neighbour returns the allowed value that is a whole number of places from x, or the last before a bound.
 // The variable must not be continuous.
 func (v *Variable) Neighbour(x, direction float64) float64 {
 	if v.Integer {
 		return v.Nearest(x + direction)
 	}
 	i, _ := slices.BinarySearch(v.Values, x)
-	return v.Values[max(0, min(len(v.Values)-1, i+int(direction)))]
+	return v.Values[max(0, min(len(v.Values)-1, i+int(max(-1e9, min(1e9, direction)))))]
 }
 
 // Names lists the variables' names in order.

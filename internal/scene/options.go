@@ -30,6 +30,8 @@ func (s *Scene) readOptions() {
 		{"view", "follow", parseViews},
 		{"axes", "1,2", s.parseAxes},
 		{"plot", "contour", oneOf("contour", "matrix")},
+		{"surface", "function", oneOf("function", "model", "uncertainty", "infill")},
+		{"minima", "off", search.ParseSwitch},
 		{"variables", s.firstVariables(), s.parseVariables},
 		{"range", "box", oneOf("box", "points")},
 		{"step", "0", whole(0, 1e9)},

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/method"
 	"github.com/downhill-playground/downhill/internal/search"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
@@ -45,16 +46,16 @@ func Assign(settings Settings, values map[string]string) (*Scene, error) {
 			if err := s.Err(); err != nil {
 				return nil, err
 			}
-			return nil, fmt.Errorf("%s is not one of the parameters %s%s", spelling.Quote(name), strings.Join(names, ", "), spelling.Hint(name, names))
+			return nil, fmt.Errorf("%s is not a parameter of %s, which has %s%s", spelling.Quote(name), s.Values["method"], strings.Join(names, ", "), spelling.Hint(name, names))
 		}
 	}
 	s = Resolve(settings)
 	return s, s.Err()
 }
 
-// SolveOne runs a scene that has one method.
+// SolveOne runs a scene that has one method, by default the automatic one.
 func SolveOne(settings Settings, params map[string]string, trace bool, carryOn func() bool) (*result.Result, error) {
-	s, err := Assign(settings, params)
+	s, err := Assign(Automatic(settings), params)
 	if err != nil {
 		return nil, err
 	}
@@ -62,6 +63,23 @@ func SolveOne(settings Settings, params map[string]string, trace bool, carryOn f
 		return nil, errors.New("method: name one method, not a list")
 	}
 	return s.Entries[0].Solve(trace, carryOn), nil
+}
+
+// Automatic returns the settings with the automatic solver as their method, if they name none.
+func Automatic(settings Settings) Settings {
+	if _, named := settings["method"]; !named && settings["preset"] == "" {
+		settings = maps.Clone(settings)
+		settings["method"] = method.Auto
+	}
+	return settings
+}
+
+// FindMinima runs the automatic solver on the problem without noise, if the scene asks for that, and else returns nil.
+func (s *Scene) FindMinima(carryOn func() bool) *result.Result {
+	if s.Values["minima"] != "on" {
+		return nil
+	}
+	return Resolve(Settings{"problem": s.Text, "method": method.Auto, "box": s.Values["box"]}).Entries[0].Solve(false, carryOn)
 }
 
 // Solve runs an entry. With trace set, the result has every step.

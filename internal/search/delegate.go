@@ -16,6 +16,8 @@ type Leg struct {
 	// Line is the line of pseudocode that all its steps are on. With Quiet it tells none.
 	Line  int
 	Quiet bool
+	// Counts is set if its iterations count as the run's own.
+	Counts bool
 
 	best *Point
 }

@@ -262,7 +262,9 @@ func (c *Config) FreeVariables() []int {
 
 // Iterate starts the next iteration.
 func (r *Run) Iterate() {
-	r.iterations++
+	if r.leg == nil || r.leg.Counts {
+		r.iterations++
+	}
 	r.poll()
 }
 

@@ -21,13 +21,27 @@ type Reference struct {
 	// Known is false if F is only the best value that the study found.
 	Known bool `json:"known"`
 
+	// Minima is what the automatic solver found, if the scene asks for that.
+	Minima *Minima `json:"minima,omitempty"`
+
 	sign, accuracy float64
 }
 
-func newReference(s *scene.Scene) Reference {
+// Minima is the outcome of a search for a problem's minima.
+type Minima struct {
+	Optima  []result.Point `json:"optima"`
+	Status  result.Status  `json:"status"`
+	Message string         `json:"message"`
+}
+
+func newReference(s *scene.Scene, carryOn func() bool) Reference {
 	r := Reference{F: result.Value(math.NaN()), sign: s.Problem.Sign(), accuracy: s.Number("accuracy")}
 	if s.Known != nil {
 		r.F, r.Known = result.Value(s.Known.F), true
+	} else if found := s.FindMinima(carryOn); found != nil {
+		if r.Minima = (&Minima{found.Optima, found.Status, found.Message}); len(found.Optima) > 0 {
+			r.F = found.F
+		}
 	}
 	return r
 }
@@ -82,7 +96,7 @@ type Standing struct {
 
 // Judge compares the results of a scene's entries.
 func Judge(s *scene.Scene, results []*result.Result, carryOn func() bool) Race {
-	race := Race{Reference: newReference(s)}
+	race := Race{Reference: newReference(s, carryOn)}
 	reference := &race.Reference
 	for _, r := range results {
 		reference.offer(feasibleValue(r.F, r.Violation))

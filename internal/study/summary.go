@@ -100,7 +100,7 @@ func (t *Trial) firstTo(passes func(result.Value) bool) float64 {
 func (st *Statistics) Summarize(trials []Trial) *Summary {
 	summary := &Summary{Runs: st.runs, Trials: st.Size(), Finished: len(trials), Accuracy: st.scene.Number("accuracy")}
 	for _, p := range st.problems {
-		summary.Problems = append(summary.Problems, ProblemSummary{p.Values["problem"], newReference(p)})
+		summary.Problems = append(summary.Problems, ProblemSummary{p.Values["problem"], newReference(p, nil)})
 	}
 	bySeries, longest := make([][]judged, len(st.entries[0])), 1
 	for _, trial := range st.withCommonStarts(trials) {

@@ -199,9 +199,6 @@ func (m *Model) Infill(x []float64) float64 {
 	return max(0, float64(gain*portable.NormalTail(-z))+float64(uncertainty*portable.NormalDensity(z)))
 }
 
-// Spread is the range of the samples' values.
-func (m *Model) Spread() float64 { return m.spread }
-
 // CrossValidate returns each sample's value as predicted by a fit to all the
 // others, and the root mean square of the errors. It needs no further fits (Rippa, 1999).
 func (m *Model) CrossValidate() (predicted []float64, rms float64) {

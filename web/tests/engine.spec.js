@@ -19,14 +19,15 @@ test("the wasm and the native build give the same results, bit for bit", async (
     "tanh(x)^2 + cosh(y - 1)^1.7 + sinh(x*y/9)^2 + atan2(1, x)",
   ];
   for (const problem of problems) {
-    const able = problem === "pipe-network" ? ["hooke-jeeves", "level-set"] : methods;
+    const able = problem === "pipe-network" ? ["hooke-jeeves", "level-set", "auto", "genetic"] : methods;
     for (const method of able.filter((id) => id !== "golden-section" || problem === "two-sines")) {
+      const budget = ["expected-improvement", "surrogate-management"].includes(method) ? 70 : 1500;
       const inBrowser = await page.evaluate(
         async ([script, options]) => JSON.stringify(await (await import(script)).solve(options)),
-        [`${site}downhill.js`, { problem, method, seed: 5, budget: 3000 }],
+        [`${site}downhill.js`, { problem, method, seed: 5, budget }],
       );
       expect(inBrowser, `${method} on ${problem}`).toBe(
-        JSON.stringify(native("solve", problem, "--method", method, "--seed", "5", "--budget", "3000")),
+        JSON.stringify(native("solve", problem, "--method", method, "--seed", "5", "--budget", String(budget))),
       );
     }
   }

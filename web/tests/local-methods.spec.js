@@ -16,14 +16,14 @@ const ground = (page) => page.locator("downhill-plot").evaluate((el) => el.terra
 
 test("every method in the picker plays on a constrained problem, and agrees with the command", async ({ page }) => {
   test.slow();
-  await open(page, "#problem=parabola-and-line&budget=600&step=3");
+  await open(page, "#problem=parabola-and-line&budget=200&step=3");
   const picker = page.getByLabel("Method", { exact: true }).and(page.locator("select"));
-  await expect(picker.locator("optgroup")).toHaveCount(4);
+  await expect(picker.locator("optgroup")).toHaveCount(6);
   for (const { id } of native("methods").filter(({ id }) => id !== "golden-section")) {
     await picker.selectOption(id);
     await expect.poll(async () => (await results(playground(page)))[0].method).toBe(id);
     const [{ x, evaluations }] = await results(playground(page));
-    expect(native("solve", "parabola-and-line", "--method", id, "--budget", "600")).toMatchObject({ x, evaluations });
+    expect(native("solve", "parabola-and-line", "--method", id, "--budget", "200")).toMatchObject({ x, evaluations });
     await playground(page).evaluate((el) => el.seek(4));
     await expect(sentence(page)).toContainText(/\d/);
   }

@@ -99,7 +99,7 @@ test("every method draws on the curve of a problem in one variable", async ({ pa
 test("the lessons are linked from the site, and each figure shows what its text says", async ({ page }) => {
   await page.goto("");
   await page.getByRole("link", { name: "Lessons" }).click();
-  await expect(page.locator("main > section > h2")).toHaveCount(8);
+  await expect(page.locator("main > section > h2")).toHaveCount(9);
   const runs = [];
   for (const figure of await playground(page).all()) {
     await figure.scrollIntoViewIfNeeded();
@@ -122,4 +122,8 @@ test("the lessons are linked from the site, and each figure shows what its text 
     [sqp, 1],
   ])
     expect(run.f).toBeCloseTo(optimum, 5);
+  const [[trapped, population], [starts], [polished], [modelled]] = runs.slice(15);
+  expect([trapped.f > 1, population.f < 1e-6, starts.optima.length]).toEqual([true, true, 4]);
+  expect(polished.f).toBeCloseTo(3, 6);
+  expect(modelled.f).toBeCloseTo(0.3979, 3);
 });

@@ -5,6 +5,7 @@ package auto
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/downhill-playground/downhill/internal/method/hybrid"
 	"github.com/downhill-playground/downhill/internal/search"
@@ -52,15 +53,18 @@ type solver struct {
 	// free and whole are the variables that can move: all of them, and those that are not continuous.
 	free, whole []int
 	best, end   *search.Point // of all searches, and of the last
+	kicked      bool          // every move of an integer from best has been followed up
 	settled     bool          // best has been through every kind of local search
 
+	assignments        map[string]assignment
 	searches, failures int
 	// news is when something better, or as good, last turned up.
 	news struct{ evaluations, searches int }
 }
 
 func newSolver(run *search.Run, parts Parts) *solver {
-	s := &solver{Parts: parts, run: run, minima: hybrid.Minima{Run: run}, free: run.FreeVariables(), best: run.NewPoint(run.Start), end: run.NewPoint(nil)}
+	s := &solver{Parts: parts, run: run, minima: hybrid.Minima{Run: run}, free: run.FreeVariables(), best: run.NewPoint(run.Start), end: run.NewPoint(nil),
+		assignments: map[string]assignment{}}
 	for _, i := range s.free {
 		if !run.Problem.Variables[i].Continuous() {
 			s.whole = append(s.whole, i)
@@ -77,11 +81,11 @@ func (s *solver) solve() search.Ending {
 		s.sample(round)
 		for range 2 {
 			if start := s.promising(); start != nil && !s.done() {
-				s.searchFrom(start.X, descending, 0.2)
+				s.searchFrom(start.X, descending, 1, -1)
 			}
 		}
 		if round > 0 {
-			s.searchFrom(s.remote(), descending, 0.2)
+			s.searchFrom(s.remote(), descending, 0.2, -1)
 			s.hop(round)
 		}
 		if !evolved && s.rough() && (s.done() || run.Evaluations() > s.patience()/3) {
@@ -89,6 +93,7 @@ func (s *solver) solve() search.Ending {
 			s.evolve()
 		}
 		s.settle()
+		s.kick()
 	}
 	return s.conclude()
 }
@@ -119,11 +124,16 @@ func (s *solver) done() bool {
 	return idle >= patience && (s.searches-s.news.searches >= 12 || idle >= 2*patience)
 }
 
-// searchFrom runs a local search, and files its end. reach is the share of the box that its first step may cross.
-func (s *solver) searchFrom(start []float64, phase int, reach float64) {
+// searchFrom runs a local search, and files its end. reach is the share of the box that its first step may cross,
+// and frozen is a variable that a search over integers should leave alone at first, or -1.
+func (s *solver) searchFrom(start []float64, phase int, reach float64, frozen int) {
 	s.run.Iterate()
 	before := s.run.Evaluations()
-	s.descend(start, reach)
+	if len(s.whole) > 0 {
+		s.climb(start, reach, frozen)
+	} else {
+		s.slide(s.end, start, reach, true)
+	}
 	s.tellSearch(phase, start, s.file(), s.run.Evaluations()-before)
 }
 
@@ -145,9 +155,10 @@ func (s *solver) file() (found outcome) {
 		if end.Gains(s.best, 1e-3) && !end.Feasible() {
 			s.announce()
 		}
-		if s.settled = s.settled && end.Feasible() && minima.Tied(s.best) && s.best.F-end.F <= minima.Slack(end.F); true {
-			s.best.Set(end)
+		if !s.best.Feasible() || s.best.F-end.F > minima.Slack(end.F) {
+			s.settled, s.kicked = false, false
 		}
+		s.best.Set(end)
 	}
 	if !end.Feasible() {
 		s.failures++
@@ -231,7 +242,7 @@ func (s *solver) hop(round int) {
 				start.Set(trial)
 			}
 		}
-		s.searchFrom(start.X, hopping, min(0.2, reach/2))
+		s.searchFrom(start.X, hopping, min(0.2, reach/2), one)
 	}
 }
 
@@ -242,7 +253,7 @@ func (s *solver) evolve() {
 	found := run.NewPoint(nil)
 	size := min(60, 15+5*len(s.free))
 	run.Delegate(search.Leg{Method: s.Evolution, Start: run.Start, Evaluations: min(s.patience(), (run.Budget-before)/2), Line: evolving,
-		Values: s.Evolution.Defaults(run.Config, "population", itoa(size), "tolerance", "1e-4", "constraints", "rank", "dither", "0.3", "weight", "0.4", "crossover", "0.7")}, found)
+		Values: s.Evolution.Defaults(run.Config, "population", strconv.Itoa(size), "tolerance", "1e-4", "constraints", "rank", "dither", "0.3", "weight", "0.4", "crossover", "0.7")}, found)
 	s.news.evaluations += (run.Evaluations() - before) / 2
-	s.searchFrom(found.X, evolving, 0.01)
+	s.searchFrom(found.X, evolving, 0.01, -1)
 }

@@ -2,7 +2,6 @@ package auto
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/method/hybrid"
@@ -10,40 +9,47 @@ import (
 	"github.com/downhill-playground/downhill/internal/search"
 )
 
-var itoa = strconv.Itoa
-
-// descend sets end to the minimum that a start leads to.
-func (s *solver) descend(start []float64, reach float64) {
-	s.slide(s.end, start, reach, true)
-	if len(s.whole) > 0 {
-		s.climb()
-	}
-}
-
-// slide minimizes over the continuous variables, with the others held. SQP does that quickly where the ground is
-// smooth, and a simplex takes over where it gives up. With merge it ends early on the way into a known minimum.
-func (s *solver) slide(end *search.Point, start []float64, reach float64, merge bool) {
+// slide minimizes over the continuous variables, with the others held, and returns the sum of the violations at
+// the end. SQP does that quickly where the ground is smooth, and a simplex takes over where it gives up.
+// A search that is alone, and not one of a climb's many, also ends early on its way into a known minimum.
+func (s *solver) slide(end *search.Point, start []float64, reach float64, alone bool) (broken float64) {
 	run, n := s.run, len(s.free)-len(s.whole)
 	if n == 0 {
 		copy(end.X, start)
 		run.Evaluate(end)
-		return
+		return s.broken()
 	}
-	merged := false
-	leg := s.leg(s.SQP, start, (n+1)*(60+6*n))
-	leg.Values = s.SQP.Defaults(run.Config, "reach", numeral.Exact(reach))
-	if merge && len(s.whole) == 0 {
-		leg.Enough = func(best *search.Point) bool {
+	leg, merged := s.leg(s.SQP, start, (n+1)*(60+6*n)), false
+	given := []string{"reach", numeral.Exact(reach)}
+	if !alone {
+		// A difference costs nothing for a held variable.
+		leg.Evaluations, given = (n+2)*(10+n), append(given, "derivatives", "forward", "tolerance", "1e-5")
+	}
+	leg.Values = s.SQP.Defaults(run.Config, given...)
+	leg.Enough = func(best *search.Point) bool {
+		if broken = s.broken(); alone && best.Feasible() {
 			known := s.minima.Near(best)
-			merged = known != nil && best.Feasible() && best.F > known.F && best.F-known.F < 1e3*s.minima.Slack(known.F)
-			return merged
+			merged = known != nil && best.F > known.F && best.F-known.F < 1e3*s.minima.Slack(known.F)
 		}
+		return merged
 	}
 	ending, _ := run.Delegate(leg, end)
-	if rough := !run.Problem.Smooth() || run.Noise > 0; merge && rough && !merged && len(run.Problem.Constraints) == 0 && ending.Status != result.Converged {
+	if alone && !merged && s.creased() && len(run.Problem.Constraints) == 0 && ending.Status != result.Converged {
 		s.crawl(end, reach, 40*(n+1))
 	}
+	return broken
 }
+
+// broken is the sum of the violations at the point evaluated last.
+func (s *solver) broken() (sum float64) {
+	for k := range s.run.Problem.Constraints {
+		sum += max(0, s.run.Excess(k))
+	}
+	return sum
+}
+
+// creased reports whether slopes may mislead.
+func (s *solver) creased() bool { return !s.run.Problem.Smooth() || s.run.Noise > 0 }
 
 func (s *solver) leg(m *search.Method, start []float64, evaluations int) search.Leg {
 	leg := search.Leg{Method: m, Start: slices.Clone(start), Evaluations: evaluations, Line: descending, Quiet: s.searches > 0 || len(s.whole) > 0}
@@ -68,54 +74,6 @@ func (s *solver) crawl(p *search.Point, reach float64, evaluations int) {
 	}
 }
 
-// climb improves end by moves of one integer or discrete variable, and then of two against each
-// other. After each move the continuous variables are minimized again. A move that pays is doubled.
-func (s *solver) climb() {
-	run, end, trial := s.run, s.end, s.run.NewPoint(nil)
-	x, count := make([]float64, len(end.X)), 2*len(s.whole)
-	shift := func(move, times int) {
-		i := s.whole[move/2]
-		for range min(times, 1<<10) {
-			x[i] = run.Problem.Variables[i].Neighbour(x[i], float64(1-move%2*2))
-		}
-		if run.Problem.Variables[i].Integer && times > 1<<10 {
-			x[i] += float64((times - 1<<10) * (1 - move%2*2))
-		}
-	}
-	pays := func(a, b, times int) bool {
-		copy(x, end.X)
-		if shift(a, times); b >= 0 {
-			shift(b, times)
-		}
-		if slices.Equal(x, end.X) {
-			return false
-		}
-		if s.slide(trial, x, 0.05, false); !trial.Gains(end, 1e-7) {
-			return false
-		}
-		end.Set(trial)
-		return true
-	}
-	pursue := func(a, b int) (paid bool) {
-		for times := 1; times < 1<<50 && pays(a, b, times); times *= 2 {
-			paid = true
-		}
-		return paid
-	}
-	for moved := true; moved && (!end.Feasible() || s.minima.Near(end) == nil); {
-		moved = false
-		for _, move := range run.Random().Perm(count) {
-			moved = pursue(move, -1) || moved
-		}
-		// Pairs are many, so they are tried only round a point that rivals the best.
-		for _, pair := range run.Random().Perm(count * count)[:min(count*count, 200)] {
-			if a, b := pair/count, pair%count; !moved && a/2 < b/2 && !s.best.Gains(end, 0.01) {
-				moved = pursue(a, b)
-			}
-		}
-	}
-}
-
 // settle makes sure of a new best point, where SQP may have stopped at a corner or run out of evaluations.
 func (s *solver) settle() {
 	run, n := s.run, len(s.free)-len(s.whole)
@@ -126,14 +84,12 @@ func (s *solver) settle() {
 	s.end.Set(s.best)
 	found := run.NewPoint(nil)
 	for gained := true; gained; {
-		was := s.end.F
-		s.searches++ // keeps the leg quiet
-		s.slide(found, s.end.X, 0.001, false)
-		s.searches--
-		if found.Beats(s.end) {
+		was, leg := s.end.F, s.leg(s.SQP, s.end.X, (n+1)*(200+20*n))
+		leg.Values, leg.Quiet = s.SQP.Defaults(run.Config, "reach", "0.01"), true
+		if run.Delegate(leg, found); found.Beats(s.end) {
 			s.end.Set(found)
 		}
-		if !run.Problem.Smooth() || run.Noise > 0 {
+		if s.creased() {
 			s.crawl(s.end, 0.002, 60*(n+1))
 		}
 		gained = s.end.Feasible() && was-s.end.F > s.minima.Slack(was)/10

@@ -26,7 +26,7 @@ func (s *solver) sample(round int) {
 	count := min(4+2*len(s.free), 16)
 	switch {
 	case round == 0:
-		count, p.used = min(2+len(s.free), 6), map[*search.Point]bool{}
+		count, p.used = 3, map[*search.Point]bool{}
 	case p.level || !s.best.Defined():
 		count *= 10
 	case round > 2:

@@ -35,7 +35,7 @@ func (s *solver) tellSearch(phase int, start []float64, found outcome, cost int)
 	if phase == hopping {
 		kind, origin = "hop", "After a hop from the best point to "
 	}
-	verdict := [...]string{nothing: "That is no answer.", revisit: "That minimum is known already.", worse: run.Say("That is a new local minimum, and the best has %v.", s.best),
+	verdict := [...]string{nothing: "That is no answer.", revisit: "That leads into a known minimum.", worse: run.Say("That is a new local minimum, and the best has %v.", s.best),
 		asGood: "That is a new minimum, as good as the best.", better: "That is the best found so far."}[found]
 	run.Tell(search.Story{Kind: kind, Line: phase, Row: []search.Cell{kind, start, end.X, end, cost, s.best}, Shapes: append(s.minima.Shapes(), hybrid.Route(run, start, end)...),
 		Text: run.Say(origin+"%v, a local search takes %v to reach %v, with f = %v. ", start, line.Count(cost, "evaluation"), end.X, end) + verdict})

@@ -39,7 +39,7 @@ func (l Locals) Polished(m *search.Method) *search.Method {
 			run.Tell(search.Story{Kind: "hand-over", Line: line, Shapes: []search.Shape{search.Dot("x", search.Accepted, start, "best")},
 				Text: first.Message + run.Say(" %v goes on from its best point, %v, where f = %v.", local.Name, start, run.Best())})
 		}
-		ending, _ := run.Delegate(search.Leg{Method: local, Values: Defaults(run.Config, local, start, 0.1), Start: start, Evaluations: run.Budget, Line: line}, run.NewPoint(nil))
+		ending, _ := run.Delegate(search.Leg{Method: local, Values: Defaults(run.Config, local, start, 0.1), Start: start, Evaluations: run.Budget, Line: line, Counts: true}, run.NewPoint(nil))
 		return ending
 	}
 	return &chained

@@ -17,7 +17,7 @@ var Improvement = &search.Method{
 		models(kriging, radial, polynomial), design.Param.Shown(),
 		search.Count("points", "First points", 2, mostSamples, "2 + 7 for each variable, at most 60", func(n int) int { return min(60, 2+7*n) }, "The size of the design.").Shown(),
 		search.Count("infills", "Infills", 1, mostSamples, "20 + 15 for each variable, at most 100", func(n int) int { return min(100, 20+15*n) }, "The most samples that are added to it."),
-		search.Amount("tolerance", "Tolerance", search.Fraction, "1e-7", "Stop once the expected improvement has three times in a row been below this share of the samples' range."),
+		search.Amount("tolerance", "Tolerance", search.Fraction, "1e-6", "Stop once the expected improvement has three times in a row been below this share of the gain from the design's median to the best."),
 	},
 	Pseudocode: func(*search.Config) []string {
 		return []string{"evaluate a design of points in the box", "repeat:", "  fit the model; find the n with the most expected improvement", "  evaluate n, and add it to the samples",
@@ -43,7 +43,7 @@ func searchImprovement(run *search.Run) search.Ending {
 		if m.seek(run.Box, best.X, run.Problem.Project); level {
 			run.Draw(m.next, run.Box)
 		}
-		if faint++; level || m.promise > run.Number("tolerance")*m.model.Spread() {
+		if faint++; level || m.promise > run.Number("tolerance")*(m.middle-slices.Min(m.model.Y)) {
 			faint = 0
 		}
 		if faint > 3 || !(m.promise >= 0) {

@@ -74,7 +74,7 @@ func (r *rounds) solve() search.Ending {
 			r.from = nil
 			r.merit.Mu *= run.Number("growth")
 			continue
-		case finished && best.Violation <= problem.FeasibleWithin && r.gap() <= settled*max(1, math.Abs(best.F)):
+		case finished && best.Violation <= problem.FeasibleWithin && r.gap() <= settled*max(1, math.Abs(best.F)) && (!r.method.Global || share < 0.01):
 			return r.conclude(ending)
 		}
 		r.tighten(best.Violation, finished)

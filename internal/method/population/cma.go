@@ -47,6 +47,14 @@ func searchCMA(run *search.Run) (ending search.Ending) {
 		m.reset(run, min(largest, run.Whole("population")<<restart))
 		m.tellStart(ending)
 		ending = m.evolve(m.generation, m.tellGeneration)
+		// The mean can leave a lucky sample behind, and settle in a worse hollow.
+		if lucky := m.records[0]; lucky.Gains(m.best(), 1e-6) && !run.Box.Same(lucky.X, m.best().X) {
+			copy(m.mean, lucky.X)
+			m.reset(run, len(m.members))
+			m.sigma /= 20
+			m.tellStart(search.Converged(run.Say("An earlier sample, with %v, beats where the mean has settled.", lucky)))
+			ending = m.evolve(m.generation, m.tellGeneration)
+		}
 	}
 	return ending
 }

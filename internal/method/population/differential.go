@@ -65,13 +65,17 @@ func (m *differential) generation() {
 	}
 }
 
-// inside returns the mutant's coordinate, or if that is out of bounds, a random one between x and the bound that it crossed.
+// inside returns the mutant's coordinate. One that is out of bounds is drawn anew from the box,
+// or as often put halfway from x to the bound, which is how a minimum on a bound is reached.
 func (m *differential) inside(i int, x float64) float64 {
 	v := &m.run.Problem.Variables[i]
-	if bound := max(v.Lower, min(v.Upper, m.mutant[i])); bound != m.mutant[i] {
-		return bound + float64(m.run.Random().Float64()*(x-bound))
+	switch bound := max(v.Lower, min(v.Upper, m.mutant[i])); {
+	case bound == m.mutant[i]:
+		return bound
+	case m.chance(0.5):
+		return (bound + x) / 2
 	}
-	return m.mutant[i]
+	return m.run.Coordinate(m.run.Box, i, m.run.Random().Float64())
 }
 
 func (m *differential) other(than ...*search.Point) *search.Point {
@@ -87,6 +91,8 @@ func (m *differential) tellTrial(x *search.Point, taken bool) {
 		return
 	}
 	run := m.run
+	// A later trial may show the construction more plainly.
+	m.lucky = m.lucky && slices.Equal(m.mutant, m.trial.X)
 	given := []search.Shape{search.Arrow("difference", search.Current, m.c.X, m.b.X),
 		search.Dot("a", search.Current, m.a.X, "a"), search.Dot("b", search.Current, m.b.X, "b"), search.Dot("c", search.Current, m.c.X, "c")}
 	move := search.Story{Kind: "trial", Line: 5, Text: run.Say("The trial u = a + %v(b − c) takes every coordinate from the mutant. ", m.weight),

@@ -76,7 +76,7 @@ func (m *firefly) attract(x []float64, firefly, light *search.Point) float64 {
 func (m *firefly) tellFlight(k int, x *search.Point) {
 	from := m.lights[k]
 	// The example has few brighter fireflies, so that each pull can be seen.
-	if !m.explains(x.Beats(from) && (m.byMember || k >= len(m.lights)-5)) {
+	if !m.byMember && k < len(m.lights)-5 || !m.explains(x.Beats(from)) {
 		return
 	}
 	at, count, strongest := slices.Clone(from.X), 0, 0.0

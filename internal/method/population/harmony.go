@@ -19,7 +19,7 @@ var Harmony = declare(search.Method{
 	size("20", func(int) int { return 20 }),
 	search.Amount("recall", "Memory rate", search.Probability, "0.9", "The chance that a coordinate comes from the memory.").Shown(),
 	search.Amount("adjust", "Pitch rate", search.Probability, "0.5", "The chance that a recalled coordinate is adjusted."),
-	reach("0.1", "The bandwidth: the largest adjustment"), decay("0.9"))
+	reach("0.1", "The bandwidth: the largest adjustment"), decay("0.8"))
 
 type harmony struct {
 	swarm
@@ -48,7 +48,8 @@ func (m *harmony) generation() {
 			}
 		}
 		run.Evaluate(m.trial)
-		taken := m.trial.Beats(m.worst())
+		// Copies would soon fill the memory.
+		taken := m.trial.Beats(m.worst()) && !slices.ContainsFunc(m.donors, func(p *search.Point) bool { return p != nil && slices.Equal(p.X, m.trial.X) })
 		if m.tellHarmony(taken); taken {
 			m.worst().Set(m.trial)
 			search.Sort(m.ranked)
@@ -76,8 +77,8 @@ func (m *harmony) tellHarmony(taken bool) {
 	}
 	m.explain(search.Story{Kind: "improvise", Line: 5,
 		Text: "The new harmony h takes " + strings.Join(origins, ", ") + verdict(len(m.donors) > 3, ", and so on. ", ". ") +
-			run.Say(verdict(taken, "f(h) = %v beats the worst, %v, so h replaces w.", "f(h) = %v does not beat the worst, %v, so it is forgotten."), m.trial, m.worst()),
-		Questions: search.YesOrNo("Will h beat the worst member, w?", taken, append(slices.Clip(given), search.Dot("trial", search.Trial, m.trial.X, "h"))...),
+			run.Say(verdict(taken, "f(h) = %v beats the worst, %v, so h replaces w.", verdict(m.trial.Beats(m.worst()), "f(h) = %v beats the worst, %v, but the memory has h already.", "f(h) = %v does not beat the worst, %v, so it is forgotten.")), m.trial, m.worst()),
+		Questions: search.YesOrNo("Will h replace the worst member, w?", taken, append(slices.Clip(given), search.Dot("trial", search.Trial, m.trial.X, "h"))...),
 		Shapes:    append(given, search.Dot("trial", search.Verdict(taken), m.trial.X, "h"))})
 }
 

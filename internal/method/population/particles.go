@@ -94,7 +94,9 @@ func (m *particles) tellGeneration() {
 	}
 	var tails [][]float64
 	for k, from := range m.before {
-		tails = append(tails, from, m.members[k].X)
+		tail := make([]float64, len(from))
+		search.Blend(tail, 0.2, from, 0.8, m.members[k].X)
+		tails = append(tails, tail, m.members[k].X)
 	}
 	m.conclude(search.Story{Line: 5, Text: "Every particle flies.", Shapes: []search.Shape{search.Segments("tails", search.Guide, tails)}})
 }

@@ -2,6 +2,7 @@ package population
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/downhill-playground/downhill/internal/linear"
 	"github.com/downhill-playground/downhill/internal/method/design"
@@ -40,7 +41,7 @@ func (s *swarm) explains(success bool) bool {
 	if s.byMember {
 		return s.run.Watched()
 	}
-	if !s.run.Traced() || s.lucky || s.example != nil && !success {
+	if !s.run.Traced() || s.lucky || s.example != nil && !success || s.successes > 8 {
 		return false
 	}
 	s.lucky = success
@@ -55,7 +56,7 @@ func (s *swarm) explain(move search.Story) {
 	}
 	// The cloud stands still, or it would be drawn anew for every member.
 	crowd := s.cloud(s.members)
-	crowd = crowd.MovingFrom(crowd.Points...).Focused(s.ranked[:1+len(s.ranked)/2])
+	crowd = crowd.MovingFrom(crowd.Points...).Focused(s.ranked[:1+len(s.ranked)/5])
 	for i, question := range move.Questions {
 		move.Questions[i].Shapes = append(slices.Clip(question.Shapes), crowd)
 	}
@@ -73,11 +74,11 @@ func (s *swarm) conclude(summary search.Story) {
 		if crowd = crowd.MovingFrom(s.before...); s.byMember {
 			crowd.From = crowd.Points
 		}
-		// Stragglers would keep the camera from closing in on the better half.
-		summary.Shapes = append(summary.Shapes, crowd.Focused(s.ranked[:1+len(s.ranked)/2]))
+		// Stragglers would keep the camera from closing in on the best.
+		summary.Shapes = append(summary.Shapes, crowd.Focused(s.ranked[:1+len(s.ranked)/5]))
 	}
 	if s.example != nil {
-		summary.Text += " One move: " + s.example.Text
+		summary.Text += " For example: " + strings.ToLower(s.example.Text[:1]) + s.example.Text[1:]
 		summary.Shapes, summary.Questions = append(summary.Shapes, s.example.Shapes...), s.example.Questions
 	}
 	run.Tell(summary)

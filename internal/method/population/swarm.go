@@ -2,6 +2,7 @@
 package population
 
 import (
+	"math"
 	"slices"
 
 	"github.com/downhill-playground/downhill/internal/method/design"
@@ -24,7 +25,7 @@ func declare(m search.Method, own ...search.Param) *search.Method {
 		search.OneOf("steps", "Step by", "What one step of the player shows. The run is the same.",
 			search.Option{Value: "generation", Help: "A whole generation, with one member's move spelled out."},
 			search.Option{Value: "member", Help: "Each member's move by itself."}).Shown(),
-		search.BoxTolerance("Stop once the better half of the population lies within this share of the box from its best."),
+		search.BoxTolerance("Stop once the better half of the population lies within this share of the box from its best, and its values agree as closely."),
 		search.Count("patience", "Patience", 1, 1e6, "40 + 10 for each variable", func(n int) int { return 40 + 10*n },
 			"Stop after this many generations in which neither the best nor the median improves."))
 	if m.Samples {
@@ -44,7 +45,7 @@ func reach(fallback, help string) search.Param {
 
 func decay(fallback string) search.Param {
 	return search.Amount("decay", "Decay", search.Range{Least: 0.01, Most: 1}, fallback,
-		"Multiplies the reach after each generation that finds no better point. With 1 the reach stays, as in the source, and the answer is rough.")
+		"Multiplies the reach after each generation that finds no better point, and half of that is undone after one that does. With 1 the reach stays, as in the source, and the answer is rough.")
 }
 
 // swarm is what the methods share: the members, the loop of generations, and the test for stopping.
@@ -90,7 +91,7 @@ func (s *swarm) evolve(generation, tell func()) search.Ending {
 		search.Sort(s.ranked)
 		s.record()
 		tell()
-		if tolerance := run.Number("tolerance"); s.best().Defined() && s.spread() <= tolerance {
+		if tolerance := run.Number("tolerance"); s.gathered(tolerance) {
 			return search.Converged(run.Say("The better half of the population has gathered within %v of the box.", tolerance))
 		}
 		if s.idle >= run.Whole("patience") {
@@ -99,9 +100,17 @@ func (s *swarm) evolve(generation, tell func()) search.Ending {
 	}
 }
 
+// gathered reports whether the better half is together. At a cusp, or in a wide box, it must get closer still before its values agree.
+func (s *swarm) gathered(tolerance float64) bool {
+	spread, best := max(s.spread(), s.reach), s.best()
+	return best.Defined() && spread <= tolerance && (spread <= 1e-7*tolerance || s.median().F-best.F <= tolerance*max(1, math.Abs(best.F)))
+}
+
 func (s *swarm) record() {
 	s.idle++
-	if s.reach > 0 && s.best().Defined() && !s.best().Beats(s.records[0]) {
+	if s.reach > 0 && s.best().Beats(s.records[0]) {
+		s.reach = min(s.run.Number("reach"), s.reach/math.Sqrt(s.run.Number("decay")))
+	} else if s.reach > 0 && s.best().Defined() {
 		s.reach *= s.run.Number("decay")
 	}
 	for k, p := range [...]*search.Point{s.best(), s.median()} {

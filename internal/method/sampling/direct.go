@@ -16,8 +16,8 @@ var Direct = &search.Method{
 		search.OneOf("variant", "Variant", "How a rectangle's size is measured.",
 			search.Option{Value: "original", Help: "By its diagonal."},
 			search.Option{Value: "local", Label: "Locally biased", Help: "By its longest side, as in Gablonsky and Kelley's DIRECT-L. Fewer sizes mean fewer divisions far from the best."}).Shown(),
-		search.Amount("epsilon", "ε", search.Range{Most: 1}, "1e-6", "A rectangle must promise this relative gain on the best value, which keeps the search from polishing too soon.").Shown(),
-		search.Count("patience", "Patience", 1, 1e7, "1,500 for each variable", func(n int) int { return 1500 * n }, "Stop after this many evaluations without a gain of ε."),
+		search.Amount("epsilon", "ε", search.Range{Most: 1}, "1e-5", "A rectangle must promise this relative gain on the best value, which keeps the search from polishing too soon.").Shown(),
+		search.Count("patience", "Patience", 1, 1e7, "2,500 for each variable", func(n int) int { return 2500 * n }, "Stop after this many evaluations without a gain of ε."),
 		{Name: "tolerance", Label: "Tolerance", Kind: search.Number, Range: search.Range{Least: 1e-15, Most: 0.1}, Default: "1e-7", Help: "A rectangle whose sides are this share of the box is divided no further."},
 	},
 	Pseudocode: func(*search.Config) []string {

@@ -113,7 +113,7 @@ function viewBar(ui: Ui, show: Show): Content {
   const several = show.stage.entries.length > 1;
   const comparing = ui.shows("setup") && (mode !== "run" || several);
   const sliced = mode === "run" && ui.allows("camera") && (show.stage.variables.length > 2 || showsMatrix(show));
-  if (!comparing && !sliced) return nothing;
+  if (!comparing && !sliced && !show.modelled) return nothing;
   const racing = comparing && show.racing && mode === "run" && !showsMatrix(show);
   const link = (on: boolean): void => ui.session.edit({ cameras: on ? "linked" : "free" });
   const modes: [string, string][] = [
@@ -129,8 +129,15 @@ function viewBar(ui: Ui, show: Show): Content {
     ["panels", "Panels"],
     ["overlay", "Overlay"],
   ];
+  const surfaces: [string, string][] = [
+    ["function", "Function"],
+    ["model", "Model"],
+    ["uncertainty", "Uncertainty"],
+    ["infill", "Infill"],
+  ];
   return html`<div class="toolbar views">
     ${comparing ? segments(ui, "mode", "View", modes) : nothing} ${sliced ? segments(ui, "plot", "Plot", plots) : nothing}
+    ${show.modelled && !showsMatrix(show) ? segments(ui, "surface", "Surface", surfaces) : nothing}
     <span class="gap"></span>
     ${racing && layout === "panels" ? checkbox("Link cameras", ui.session.text("cameras") !== "free", link) : nothing}
     ${racing ? segments(ui, "layout", "Layout", layouts) : nothing}

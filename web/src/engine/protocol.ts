@@ -72,6 +72,7 @@ export interface Entry {
   label: string;
   method: Method;
   samples: boolean;
+  random: boolean;
   usesStart: boolean;
   steerable: string[];
   pseudocode: string[];
@@ -111,7 +112,20 @@ export type Role = "current" | "trial" | "accepted" | "rejected" | "guide" | "tr
 
 export interface Shape {
   id: string;
-  kind: "point" | "arrow" | "segment" | "polygon" | "outline" | "box" | "cloud" | "level" | "path" | "ellipse" | "mesh";
+  kind:
+    | "point"
+    | "arrow"
+    | "segment"
+    | "polygon"
+    | "outline"
+    | "box"
+    | "cloud"
+    | "level"
+    | "path"
+    | "ellipse"
+    | "mesh"
+    | "boxes"
+    | "lines";
   role: Role;
   points?: number[][];
   from?: number[][];
@@ -119,6 +133,8 @@ export interface Shape {
   level?: number;
   /** Set if the camera need not keep the shape in view. */
   aside?: boolean;
+  /** The only part of it that the camera must keep in view. */
+  focus?: number[][];
   /** Of a mesh, along each side. */
   cells?: number;
   /** The only two variables on whose axes the shape makes sense. */
@@ -151,7 +167,10 @@ export interface Slope {
 }
 
 /** An objective with its constraints folded in. The page only hands it back, to have it drawn. */
-export type Merit = object;
+export type Merit = { penalty: string };
+
+/** A fitted surrogate. The page only hands it back, too. */
+export type Model = object;
 
 export interface Check extends Point {
   gradient: (number | null)[];
@@ -184,6 +203,7 @@ export interface Step extends PublicStep {
   inset?: Inset;
   /** Set when the method begins to minimize another function. */
   merit?: Merit;
+  model?: Model;
   tally?: string;
   diagnostics?: Diagnostic[];
 }
@@ -191,6 +211,7 @@ export interface Step extends PublicStep {
 export interface Reference {
   f: number | null;
   known: boolean;
+  minima?: { optima: Point[]; status: Status; message: string };
 }
 
 export interface Outcome {
@@ -214,6 +235,8 @@ export interface MapRequest {
     columns: number;
     rows: number;
     merit?: Merit | undefined;
+    model?: Model | undefined;
+    surface?: string | undefined;
   };
   /** Asks for this one isoline in place of the whole map. */
   level?: number;

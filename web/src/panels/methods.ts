@@ -89,7 +89,8 @@ function paramField(ui: Ui, entry: Entry, { name, label, type, help, options = [
 
   const chosen = options.find((option) => option.value === value);
   const choices = options.map(({ value, label }): [string, string] => [value, label ?? capitalized(value)]);
-  const explanation = html`<p class="help ${type === "choice" ? "" : "on-focus"}">${chosen?.help ?? help}</p>`;
+  const always = type === "choice" && chosen?.help;
+  const explanation = html`<p class="help ${always ? "" : "on-focus"}">${chosen?.help || help}</p>`;
   if (type === "choice") {
     return selectField(
       key,
@@ -111,7 +112,7 @@ function paramField(ui: Ui, entry: Entry, { name, label, type, help, options = [
 function runPanel(ui: Ui, show: Show): Content {
   const { entries } = show.stage;
   const start = ui.allows("start") && entries.some(({ usesStart }) => usesStart);
-  const random = entries.some(({ samples }) => samples) || show.values.mode === "statistics";
+  const random = entries.some((entry) => entry.random) || show.values.mode === "statistics";
   const seed = (): TemplateResult =>
     textField(ui, "seed", "Seed", "Decides every random choice. The same seed repeats the run.");
   const box = (): TemplateResult =>

@@ -13,6 +13,7 @@ import { blurb, openPicker, picker } from "./picker.js";
 import type { Ui } from "./ui.js";
 
 const MAX_LINES = 12;
+const MAX_MINIMA = 6;
 /** How many characters of a line are quoted on each side of a mistake. */
 const CONTEXT = 18;
 
@@ -30,7 +31,7 @@ export function problemPanel(ui: Ui): TemplateResult {
     </button>
     ${show ? guard([show.stage.text], () => understood(show.stage)) : nothing}
     ${editable ? editor(ui) : nothing} ${editable && show ? constantSliders(ui, show.stage) : nothing}
-    ${show ? axes(ui, show) : nothing} ${known ? about(known) : nothing} ${picker(ui)}
+    ${show ? axes(ui, show) : nothing} ${known ? about(known) : show ? minima(ui, show) : nothing} ${picker(ui)}
   </section>`;
 }
 
@@ -39,6 +40,22 @@ function about({ f, x, bestKnown, source, note }: KnownProblem): TemplateResult 
     <p class="help">${bestKnown ? "The best value known" : "The optimum"} is ${pretty(f, 10)}, at ${x.map((point) => tuple(point)).join(" and ")}.</p>
     ${source ? html`<p class="help">${source}. ${note}</p>` : nothing}
   </details>`;
+}
+
+/** The button that asks the automatic solver, and what that found. */
+function minima({ session }: Ui, { stage, values, runs }: Show): TemplateResult {
+  const [one, many] = stage.maximize ? ["maximum", "maxima"] : ["minimum", "minima"];
+  const on = values.minima === "on";
+  const found = runs.outcome?.race.reference.minima;
+  const { optima = [], status, message } = found ?? {};
+  const places = optima.slice(0, MAX_MINIMA).map(({ x }) => tuple(x));
+  const others = optima.length > MAX_MINIMA ? `, and ${optima.length - MAX_MINIMA} more places` : "";
+  const text = optima[0]
+    ? `The best found is ${pretty(optima[0].f, 8)}, at ${places.join(" and ")}${others}. ${status === "converged" ? `A better ${one} may exist.` : message}`
+    : (message ?? "Searching…");
+  return html`<button type="button" class="quiet add" @click=${() => session.resumeWith({ minima: on ? undefined : "on" })}
+      >${on ? "Hide" : "Find"} the ${many}</button>
+    <p class="help" role="status">${on ? text : nothing}</p>`;
 }
 
 function understood({ display, variables }: Stage): TemplateResult {

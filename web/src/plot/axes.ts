@@ -87,6 +87,7 @@ export function drawColorKey(
   width: number,
   palette: Palette,
   maximize: boolean,
+  symbol: string,
 ): void {
   const { levels } = sheet;
   if (width - frame.x - frame.width < KEY_WIDTH || levels.length === 0) return;
@@ -114,7 +115,7 @@ export function drawColorKey(
     );
     pen.text(brief(Number(levels[k]) - offset, offset ? 2 : 4), [x + 14, edge(k + 1)], lettering);
   }
-  pen.text(offset ? "f − f₀" : "f", [x, frame.y + 6], { ...lettering, color: palette.ink, size: 12 });
+  pen.text(offset ? `${symbol} − f₀` : symbol, [x, frame.y + 6], { ...lettering, color: palette.ink, size: 12 });
   if (offset)
     pen.text(`f₀ = ${pretty(offset, 16)}`, [width - 4, frame.y + frame.height + 26], { ...lettering, align: "end" });
 }

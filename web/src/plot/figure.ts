@@ -42,6 +42,13 @@ export interface Figure {
   handles?: XY[];
 }
 
+/** How each surface of a model is named. On one that `rises`, higher ground has the colour of the best. */
+const SURFACES: Record<string, { title: string; symbol: string; rises?: boolean }> = {
+  model: { title: ", its model", symbol: "model" },
+  uncertainty: { title: ", the model's uncertainty", symbol: "±", rises: true },
+  infill: { title: ", its infill criterion", symbol: "gain", rises: true },
+};
+
 /** The point that a slice of more than two variables goes through. */
 export function slicePoint(show: Show, entries: number[], tick: number): number[] {
   const entry = entries.includes(show.selected) ? show.selected : Number(entries[0]);
@@ -49,7 +56,9 @@ export function slicePoint(show: Show, entries: number[], tick: number): number[
 }
 
 export function groundAt(show: Show, entries: number[], tick: number): Ground {
-  return { through: slicePoint(show, entries, tick), merit: show.meritAt(entries, tick) };
+  const model = show.modelAt(entries, tick);
+  const surface = model && show.values.surface;
+  return { through: slicePoint(show, entries, tick), merit: show.meritAt(entries, tick), model, surface };
 }
 
 export function startPlace({ stage }: Show, plane: Plane): XY {
@@ -59,13 +68,13 @@ export function startPlace({ stage }: Show, plane: Plane): XY {
 export function drawFigure(pen: Pen, figure: Figure): void {
   const { show, plane, projection, palette, sheet } = figure;
   const { frame } = projection;
-  const { known, maximize } = show.stage;
+  const surface = SURFACES[sheet?.surface ?? "function"];
   pen.clip(rectangle(frame), () => {
     figure.drawGround();
     if (figure.basins) drawBasins(pen, figure, figure.basins);
     drawBounds(pen, figure);
     if (sheet && !plane.curve && sheet.levels.length === 0) drawFlatNote(pen, figure, sheet);
-    const minima = known?.x.map((x) => projection.pixel(plane.place([...x, known.f]))) ?? [];
+    const minima = show.minima.map(({ x, f }) => projection.pixel(plane.place([...x, Number(f)])));
     drawMinima(
       pen,
       minima.filter((at) => contains(inflate(frame, 8), at)),
@@ -84,8 +93,18 @@ export function drawFigure(pen: Pen, figure: Figure): void {
     }
   });
   drawAxes(pen, projection, plane, palette);
-  if (sheet && !figure.basins) drawColorKey(pen, sheet, frame, figure.width, palette, maximize);
-  drawLegend(pen, headings(figure), frame, palette, Boolean(known));
+  if (sheet && !figure.basins) {
+    drawColorKey(
+      pen,
+      sheet,
+      frame,
+      figure.width,
+      palette,
+      surface?.rises ?? show.stage.maximize,
+      surface?.symbol ?? "f",
+    );
+  }
+  drawLegend(pen, headings(figure), frame, palette, show.minima.length > 0);
 }
 
 function headings({ show, entries, tick, palette, sheet }: Figure): Heading[] {
@@ -95,7 +114,7 @@ function headings({ show, entries, tick, palette, sheet }: Figure): Heading[] {
     const standing = paid ? `   f = ${pretty(step.best.f, 4)}` : `   starts at ${step?.evaluations ?? 0}`;
     const text =
       show.entry(entry).label +
-      (sheet?.penalized ? ", penalized" : "") +
+      (SURFACES[sheet?.surface ?? "function"]?.title ?? (sheet?.penalized ? ", penalized" : "")) +
       (show.racing && entries.length === 1 ? standing : "");
     return { text, color: palette.method(entry) };
   });
@@ -153,7 +172,12 @@ function drawBounds(pen: Pen, { show, plane, projection, palette }: Figure): voi
   }
 }
 
-function drawFlatNote(pen: Pen, { projection: { frame }, palette }: Figure, { bands: [defined] }: Sheet): void {
-  const text = defined && defined[1] > defined[0] ? "f is flat here, to within rounding error" : "f has no value here";
+function drawFlatNote(
+  pen: Pen,
+  { projection: { frame }, palette }: Figure,
+  { bands: [defined], surface = "f" }: Sheet,
+): void {
+  const text =
+    defined && defined[1] > defined[0] ? `${surface} is flat here, to within rounding error` : "f has no value here";
   pen.text(text, [frame.x + frame.width / 2, frame.y + 14], { color: palette.ink, size: 12, alpha: 0.8 });
 }

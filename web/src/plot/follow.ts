@@ -27,8 +27,8 @@ function holds(outer: View, inner: View, margin: number): boolean {
 }
 
 /** The points of a shape that must stay in view. */
-function followed({ kind, aside, points = [] }: Shape): number[][] {
-  if (aside) return [];
+function followed({ kind, aside, focus, points = [] }: Shape): number[][] {
+  if (aside || focus) return focus ?? [];
   const [centre = []] = points;
   return kind === "ellipse" ? points.flatMap((end) => [end, end.map((x, i) => 2 * Number(centre[i]) - x)]) : points;
 }

@@ -17,6 +17,8 @@ const TRAIL = 160;
 const WHOLE_TRAIL = 1500;
 /** Past polygons and boxes fade over this many, because in a close view their long edges would hide the present one. */
 const OUTLINES = 7;
+/** In these the order of the points means nothing, so one step's do not move into the next one's. */
+const CROWDS = new Set(["cloud", "boxes", "lines"]);
 const POINTS = new Set(["point", "cloud"]);
 
 /** The part of a move from `from` to `to`, stretched to run from 0 to 1. */
@@ -69,9 +71,10 @@ export class ShapePainter {
 
     // Points go on top of lines and areas.
     for (const shape of [...shapes].sort((a, b) => Number(POINTS.has(a.kind)) - Number(POINTS.has(b.kind)))) {
-      const twin = before.find(({ id, kind }) => id === shape.id && kind === shape.kind && kind !== "cloud");
+      const twin = before.find(({ id, kind }) => id === shape.id && kind === shape.kind && !CROWDS.has(kind));
       const from = shape.from ?? (twin?.points?.length === shape.points?.length ? twin?.points : undefined);
-      if (from || twin) this.move(shape, this.pixels(from), t);
+      const stays = shape.kind === "boxes" && before.some(({ id }) => id === shape.id);
+      if (from || twin || stays) this.move(shape, this.pixels(from), t);
       else this.enter(shape, t);
     }
   }
@@ -123,6 +126,12 @@ export class ShapePainter {
       drawPoints(pen, this.visible(points), role === "rejected" && t < 0.9 ? "trial" : role, look);
       const [rest] = this.pixels(shape.points);
       if (label && points[0] && rest) this.labels.push({ text: label, at: points[0], rest, alpha });
+    } else if (kind === "boxes" || kind === "lines") {
+      const one: Shape = { ...shape, kind: kind === "boxes" ? "box" : "segment" };
+      const all = together(points.flatMap((_, i) => (i % 2 ? this.edges(one, points.slice(i - 1, i + 1)) : [])));
+      if (kind === "boxes") drawArea(pen, all, role, look);
+      if (role === "guide") pen.draw(all, { stroke: look.color, width: 0.8, alpha: 0.55 * alpha });
+      else drawLine(pen, all, role, look);
     } else if (kind === "mesh") {
       const lines = lattice(points as [XY, XY], shape.cells ?? 1).map(([a, b]) =>
         polyline(clipSegment(a, b, this.near)),

@@ -1,7 +1,7 @@
 // Maps of the landscape, from the engine.
 
 import { ask } from "../engine/pool.js";
-import type { GroundMap, MapRequest, Merit, Outline, View } from "../engine/protocol.js";
+import type { GroundMap, MapRequest, Merit, Model, Outline, View } from "../engine/protocol.js";
 import type { Trace } from "./pen.js";
 import type { Plane, Rect } from "./view.js";
 
@@ -16,17 +16,21 @@ export interface Sheet extends GroundMap {
   /** What it is a map of. Sheets of one subject can be laid over one another. */
   subject: string;
   penalized: boolean;
+  /** The surface of a model that it shows, if any. */
+  surface: string | undefined;
 }
 
-/** What a sheet shows: the slice through a point, of the objective or of a merit. */
+/** What a sheet shows: the slice through a point, of the objective, a merit or a model. */
 export interface Ground {
   through: number[];
   merit?: Merit | undefined;
+  model?: Model | undefined;
+  surface?: string | undefined;
 }
 
 export function sheetRequest(
   plane: Plane,
-  { through, merit }: Ground,
+  { through, ...quantity }: Ground,
   edges: View,
   frame: Rect,
   level?: number,
@@ -41,7 +45,7 @@ export function sheetRequest(
     edges,
     columns,
     rows: samples(frame.height),
-    merit,
+    ...quantity,
   };
   return level === undefined ? { text: plane.stage.text, window } : { text: plane.stage.text, window, level };
 }
@@ -51,10 +55,11 @@ const recent = new Map<string, Promise<Sheet>>();
 
 export function loadSheet(request: MapRequest): Promise<Sheet> {
   const key = JSON.stringify(request);
-  const { edges, across, up, merit } = request.window;
-  const subject = `${across},${up},${request.text}`;
+  const { edges, across, up, merit, surface } = request.window;
+  const subject = `${across},${up},${surface},${request.text}`;
   const sheet =
-    recent.get(key) ?? ask("map", request).then((map) => ({ ...map, edges, subject, penalized: Boolean(merit) }));
+    recent.get(key) ??
+    ask("map", request).then((map) => ({ ...map, edges, subject, penalized: Boolean(merit), surface }));
   recent.delete(key);
   recent.set(key, sheet);
   sheet.catch(() => recent.delete(key));

@@ -265,7 +265,7 @@ export class Session {
       player.unload(Number(values.step));
     } else if (stage.identity !== show?.stage.identity || values.mode !== show.values.mode) {
       if (stage.text !== show?.stage.text || values.mode !== show.values.mode) this.views = [];
-      if (!player.directed)
+      if (!player.directed && !(this.resuming && values.minima !== show?.values.minima))
         player.playing = (this.playsByItself() || player.playing) && !this.dragging && !reducedMotion();
       player.unload(this.resuming || player.directed ? player.position : 0);
     } else if (values.axes !== show.values.axes) {

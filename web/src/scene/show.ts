@@ -1,4 +1,4 @@
-import type { Entry, Merit, Outcome, Settings, Stage, Step } from "../engine/protocol.js";
+import type { Entry, Merit, Model, Outcome, Point, Settings, Stage, Step } from "../engine/protocol.js";
 import { linesOf } from "../format/lines.js";
 import { Timeline } from "../player/timeline.js";
 
@@ -73,9 +73,35 @@ export class Show {
     this.merits[entry] ??= [];
     const merits = this.merits[entry];
     for (const step of steps.slice(merits.length, index + 1)) {
-      merits.push(step.kind === "stop" ? undefined : (step.merit ?? merits.at(-1)));
+      merits.push(step.kind === "stop" || step.merit?.penalty === "none" ? undefined : (step.merit ?? merits.at(-1)));
     }
     return merits[index];
+  }
+
+  /** Whether a method on show fits models that can be drawn in place of the objective. */
+  get modelled(): boolean {
+    const fits = (entry: number): boolean =>
+      this.steps(entry)
+        .slice(0, 3)
+        .some((step) => step.model);
+    return this.values.mode === "run" && this.axes[1] >= 0 && this.cast.some(fits);
+  }
+
+  /** The latest model of a panel's only method, if the scene asks for one of its surfaces. */
+  modelAt(entries: number[], tick: number): Model | undefined {
+    const [entry] = entries;
+    if (entry === undefined || entries.length > 1 || this.values.surface === "function" || !this.modelled)
+      return undefined;
+    const index = this.timeline.stepOf(entry, tick);
+    return this.steps(entry)
+      .slice(Math.max(0, index - 1), index + 1)
+      .findLast((step) => step.model)?.model;
+  }
+
+  /** The minima to mark: the catalogue's, or those that were searched for. */
+  get minima(): Point[] {
+    const { known } = this.stage;
+    return known?.x.map((x) => ({ x, f: known.f })) ?? this.runs.outcome?.race.reference.minima?.optima ?? [];
   }
 
   /** The step that an entry shows at a tick of the player. */

@@ -1,0 +1,41 @@
+import { button, expect, linked, open, playground, results, sentence, test } from "./fixtures.js";
+
+const levels = (page) => page.locator("downhill-plot").evaluate((el) => el.terrain.top.sheet?.levels.join());
+
+test("the plot switches between the function, the model, its uncertainty and the infill, at any step", async ({
+  page,
+}) => {
+  await open(page, "#problem=branin&method=expected-improvement&step=3&view=whole");
+  const seen = [undefined];
+  const changes = async () => {
+    await expect.poll(async () => seen.includes(await levels(page))).toBe(false);
+    seen.push(await levels(page));
+  };
+  await changes();
+  for (const surface of ["Model", "Infill", "Uncertainty"]) {
+    await button(page, surface).click();
+    await changes();
+  }
+  await playground(page).evaluate((el) => el.seek(15));
+  await changes();
+  await expect.poll(() => linked(page, "surface")).toBe("uncertainty");
+});
+
+test("a population is stepped by generation or by member, and the run is the same", async ({ page }) => {
+  const byGeneration = await open(page, "#problem=himmelblau&method=differential-evolution&budget=300&step=1");
+  await expect(sentence(page)).toContainText("trials win");
+  await page.getByLabel("Step by").selectOption("member");
+  await expect.poll(() => linked(page, "differential-evolution.steps")).toBe("member");
+  expect(await results(playground(page))).toEqual(byGeneration);
+  await playground(page).evaluate((el) => el.seek(1));
+  await expect(sentence(page)).toContainText("Iteration 1: trial");
+});
+
+test("find the minima marks a typed problem's, and gives the chart its reference", async ({ page }) => {
+  await open(page, "#problem=(x^2-4)^2%2B(y-1)^2%2Bx/10&start=3,3&step=5");
+  await button(page, "Find the minima").click();
+  await expect(page.getByText(/The best found is −0\.200156.*A better minimum may exist/)).toBeVisible();
+  await expect.poll(() => [linked(page, "minima"), linked(page, "step")]).toEqual(["on", "5"]);
+  await button(page, "Last step").click();
+  await expect(sentence(page)).toContainText("Ended in a local minimum");
+});
