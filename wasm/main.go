@@ -19,6 +19,8 @@ import (
 // slice is how long a request may hold the worker before others, and its own cancellation, are heard.
 const slice = 12 * time.Millisecond
 
+var solver engine.Engine
+
 func main() {
 	js.Global().Set("downhillServe", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		go serve(args[0].String(), args[1])
@@ -41,7 +43,7 @@ func serve(request string, port js.Value) {
 	defer resume.Release()
 
 	carryOn, since := true, time.Now()
-	answer, err := engine.Serve([]byte(request), engine.Host{
+	answer, err := solver.Serve([]byte(request), engine.Host{
 		Send: func(part []byte) { port.Call("part", string(part)) },
 		Continue: func() bool {
 			if carryOn && time.Since(since) > slice {

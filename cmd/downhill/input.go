@@ -1,14 +1,11 @@
 package main
 
 import (
-	"bytes"
-	"encoding/binary"
 	"fmt"
 	"io"
 	"os"
 	"regexp"
 	"strings"
-	"unicode/utf16"
 
 	"github.com/spf13/cobra"
 
@@ -40,7 +37,7 @@ func (f *sceneFlags) add(cmd *cobra.Command, key, usage string) {
 func newSceneFlags(cmd *cobra.Command, methodUsage string) *sceneFlags {
 	f := &sceneFlags{}
 	f.add(cmd, "method", methodUsage)
-	f.add(cmd, "start", "the start `point`, as in -1.2,1")
+	f.add(cmd, "start", "the start `point`, as in -1.2,1 or x=-1.2,y=1")
 	f.add(cmd, "box", "the `ranges` to sample, as in \"-2,2;0,5\" (default: the bounds, or -10,10)")
 	f.add(cmd, "seed", "the `number` that decides every random choice (default 1)")
 	f.add(cmd, "budget", "the most `evaluations` in a run (default 20000, more in over two variables)")
@@ -58,6 +55,11 @@ func (f *sceneFlags) scene(cmd *cobra.Command, problem string) (*scene.Scene, er
 	if f.automatic && len(settings) == 1 && !linkPattern.MatchString(problem) {
 		settings = scene.Automatic(settings)
 	}
+	return f.resolve(cmd, settings, file)
+}
+
+// resolve adds the flags to some settings. file names where the problem's text came from, if anywhere.
+func (f *sceneFlags) resolve(cmd *cobra.Command, settings scene.Settings, file string) (*scene.Scene, error) {
 	for _, key := range f.keys {
 		if flag := cmd.Flags().Lookup(key); flag.Changed {
 			settings[key] = flag.Value.String()
@@ -124,35 +126,18 @@ func parseLink(link string) (scene.Settings, error) {
 }
 
 func readContent(r io.Reader) (scene.Settings, error) {
-	data, err := io.ReadAll(io.LimitReader(r, scene.MaxLink+1))
+	data, err := readAtMost(r, scene.MaxFile)
 	if err != nil {
 		return nil, err
 	}
-	if len(data) > scene.MaxLink {
-		return nil, fmt.Errorf("the input is larger than the limit of %d bytes", scene.MaxLink)
-	}
-	data = fromUTF16(data)
-	switch text := strings.TrimSpace(strings.TrimPrefix(string(data), "\ufeff")); {
-	case bytes.IndexByte(data, 0) >= 0:
-		return nil, fmt.Errorf("the input is not UTF-8 text; save it as UTF-8")
+	whole := decode(data, "")
+	switch text := strings.TrimSpace(strings.TrimPrefix(whole, "\ufeff")); {
+	case strings.Contains(text, "\x00"):
+		return nil, fmt.Errorf("the input is not text; save it as UTF-8")
 	case strings.HasPrefix(text, "{") && strings.Contains(text, `"`):
-		return scene.ParseFile(data)
-	case linkPattern.MatchString(text) && !strings.Contains(text, "\n"):
+		return scene.ParseFile([]byte(whole))
+	case linkPattern.MatchString(text[:min(len(text), 2000)]) && !strings.Contains(text, "\n"):
 		return parseLink(text)
 	}
-	return scene.Settings{"problem": string(data)}, nil
-}
-
-// fromUTF16 converts text that is marked as UTF-16, as Notepad and PowerShell can save it.
-func fromUTF16(data []byte) []byte {
-	for _, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
-		if len(data) >= 2 && order.Uint16(data) == 0xfeff {
-			units := make([]uint16, len(data)/2)
-			for i := range units {
-				units[i] = order.Uint16(data[2*i:])
-			}
-			return []byte(string(utf16.Decode(units)))
-		}
-	}
-	return data
+	return scene.Settings{"problem": whole}, nil
 }

@@ -1,4 +1,4 @@
-// Command downhill solves and compares from the terminal, and serves the site.
+// Command downhill solves, compares and fits from the terminal, and serves the site.
 package main
 
 import (
@@ -34,7 +34,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		SilenceUsage:  true,
 	}
 	root.CompletionOptions.HiddenDefaultCmd = true
-	root.AddCommand(solveCommand(), compareCommand(), methodsCommand(), problemsCommand(), serveCommand())
+	root.AddCommand(solveCommand(), compareCommand(), fitCommand(), methodsCommand(), problemsCommand(), serveCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)

@@ -57,6 +57,14 @@ func TestCommands(t *testing.T) {
 		{[]string{"compare", "bowl", "--method", "nelder-mead,level-set", "--runs", "4", "--sweep", "level-set.keep:10,20"}, 0, "4 of 4"},
 		{[]string{"compare", "x^2", "--runs", "3"}, 0, "the best value found"},
 		{[]string{"compare", "x; x^2 <= 1; 2x >= 3", "--runs", "2"}, 1, "0 of 2"},
+		{[]string{"fit", file("a.csv", "x,y\n1,3\n2,5\n3,\n4,9\n"), "--model", "y = a + b*x", "--json"}, 0, `"rows":3,"skipped_rows":1`},
+		{[]string{"fit", file("b.csv", "\xc2\xf0\xe5\xec\xff;y\n1;3,5\n2;7\n"), "--model", "y = k*время", "--start", "k=1"}, 0, "k          3.5 "},
+		{[]string{"fit", file("c.csv", "\xff\xfe1\x00\t\x002\x00\r\x00\n\x002\x00\t\x004\x00"), "--model", "y = k x", "--json"}, 0, `"parameters":{"k":2}`},
+		{[]string{"fit", file("d.csv", "x,y\n1,2\n2,oops\n3,4\n4,5"), "--model", "y = k x"}, 2, `line 3, column y: "oops" is not a number`},
+		{[]string{"fit", file("e.csv", "x,y\n1,2\n2,4\n"), "--model", "y = k x", "--start", "c=1"}, 2, `"c" is not one of k`},
+		{[]string{"fit", "data.csv"}, 2, "give a model"},
+		{[]string{"solve", "fit-learning-curve"}, 0, "0.00329268"},
+		{[]string{"solve", "himmelblau", "--json"}, 0, `"method":"auto"`},
 		{[]string{"serve", "no-such-folder"}, 2, "is not a folder"},
 	} {
 		if status, stdout, stderr := downhill(t, "(x - 4)^2", c.args...); status != c.status || !strings.Contains(stdout+stderr, c.want) {

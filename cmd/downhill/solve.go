@@ -87,7 +87,7 @@ func (s *solver) narrate(entry *scene.Entry) (outcome *result.Result) {
 	rows := [][]string{append([]string{"k"}, entry.Method.Columns(&entry.Config)...)}
 	onStep := func(step *search.Step) {
 		if s.trace {
-			fmt.Fprintf(s.out, "%4d  %-16s  %s\n", step.Iteration, step.Kind, step.Text)
+			printStep(s.out, step.Step)
 		}
 		if step.Row != nil && (s.wholeTable || !s.trace) {
 			rows = append(rows, s.row(step))
@@ -134,6 +134,10 @@ func (s *solver) row(step *search.Step) []string {
 		}
 	}
 	return row
+}
+
+func printStep(w io.Writer, step result.Step) {
+	fmt.Fprintf(w, "%4d  %-16s  %s\n", step.Iteration, step.Kind, step.Text)
 }
 
 func printResult(w io.Writer, label string, r *result.Result) {

@@ -20,6 +20,8 @@ import (
 var benchmarks = map[string]func(flags *flag.FlagSet, args []string){
 	"level-set": benchLevelSet,
 	"auto":      benchAuto,
+	"fit":       benchFit,
+	"growth":    benchGrowth,
 	"global":    benchGlobal,
 }
 

@@ -7,15 +7,18 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/catalog"
 	"github.com/downhill-playground/downhill/internal/landscape"
 	"github.com/downhill-playground/downhill/internal/method"
+	"github.com/downhill-playground/downhill/internal/method/fitting"
 	"github.com/downhill-playground/downhill/internal/optimality"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/scene"
 	"github.com/downhill-playground/downhill/internal/study"
+	"github.com/downhill-playground/downhill/internal/table"
 )
 
 // Host is the engine's connection to whoever asked.
@@ -33,11 +36,16 @@ type Answer struct {
 }
 
 type request struct {
+	engine *Engine
+
 	Op       string
 	Settings scene.Settings
-	Text     string // a problem for "map", "value" and "check", a scene file for "open"
-	Params   map[string]string
-	Trace    bool
+	Text     string // a scene file for "open"
+	// Table is the text of the file that the settings name. It comes only when that has changed.
+	Table  string
+	Within float64
+	Params map[string]string
+	Trace  bool
 
 	Window landscape.Window
 	Level  *float64
@@ -49,11 +57,40 @@ type request struct {
 	Trials      []study.Trial
 }
 
+// Engine remembers the last table and the last problem, which most requests share. Requests may interleave, but not run at once.
+type Engine struct {
+	file    string // the setting that names the table
+	table   *table.Table
+	mistake error // in the table
+
+	source  scene.Settings
+	problem *problem.Problem
+}
+
+func (e *Engine) files(name string) (*table.Table, error) {
+	if "file:"+name != e.file {
+		return nil, scene.ErrNoFile
+	}
+	return e.table, e.mistake
+}
+
+func (e *Engine) problemOf(source scene.Settings) (p *problem.Problem, err error) {
+	if e.problem == nil || !maps.Equal(source, e.source) {
+		e.source = source
+		e.problem, err = scene.Files(e.files).Problem(source)
+	}
+	return e.problem, err
+}
+
 // Serve answers one request.
-func Serve(data []byte, host Host) (Answer, error) {
-	var r request
+func (e *Engine) Serve(data []byte, host Host) (Answer, error) {
+	r := request{engine: e}
 	if err := json.Unmarshal(data, &r); err != nil {
 		return Answer{}, err
+	}
+	if r.Table != "" {
+		e.file = r.Settings["data"]
+		e.table, e.mistake = table.Read(r.Table)
 	}
 	value, err := r.serve(host)
 	if err != nil {
@@ -77,18 +114,14 @@ func (r *request) serve(host Host) (any, error) {
 		return scene.ParseFile([]byte(r.Text))
 	case "solve":
 		return scene.SolveOne(r.Settings, r.Params, r.Trace, host.Continue)
-	case "value":
-		return r.value()
-	case "check":
-		p, err := problem.Parse(r.Text)
+	case "value", "check", "map", "curve", "examine":
+		p, err := r.engine.problemOf(r.Settings)
 		if err != nil {
 			return nil, err
 		}
-		return optimality.Check(p, r.X), nil
-	case "map":
-		return r.draw(host)
+		return r.inspect(p, host)
 	}
-	s := scene.Resolve(r.Settings)
+	s := scene.Files(r.engine.files).Resolve(r.Settings)
 	switch {
 	case r.Op == "plan":
 		return describe(s), nil
@@ -129,20 +162,20 @@ func (r *request) compute(s *scene.Scene, host Host) (any, error) {
 	return nil, fmt.Errorf("unknown request %q", r.Op)
 }
 
-func (r *request) value() (any, error) {
-	p, err := problem.Parse(r.Text)
-	if err != nil {
-		return nil, err
+// inspect answers the requests that need only a problem.
+func (r *request) inspect(p *problem.Problem, host Host) (any, error) {
+	switch r.Op {
+	case "value":
+		f, violation := p.NewEvaluator().At(r.X)
+		return map[string]any{"f": result.Value(f), "feasible": violation <= problem.FeasibleWithin && p.Inside(r.X)}, nil
+	case "check":
+		return optimality.Check(p, r.X), nil
+	case "curve":
+		return drawFit(p, r.X), nil
+	case "examine":
+		return fitting.Examine(p, r.X, r.Within), nil
 	}
-	f, violation := p.NewEvaluator().At(r.X)
-	return map[string]any{"f": result.Value(f), "feasible": violation <= problem.FeasibleWithin && p.Inside(r.X)}, nil
-}
-
-func (r *request) draw(host Host) (*landscape.Map, error) {
-	p, err := problem.Parse(r.Text)
-	if err != nil {
-		return nil, err
-	}
+	p = p.Thinned(landscapeRows)
 	var m *landscape.Map
 	if r.Level != nil {
 		m = landscape.DrawLevel(p, r.Window, *r.Level, host.Continue)

@@ -30,7 +30,10 @@ type stage struct {
 	// Identity differs between two scenes exactly when their runs can.
 	Identity string `json:"identity"`
 
-	Text      string             `json:"text"`
+	Text string `json:"text"`
+	// Source has the settings that decide the problem.
+	Source    scene.Settings     `json:"source"`
+	Data      *fitted            `json:"data,omitempty"`
 	Known     *catalog.Entry     `json:"known"`
 	Display   []problem.Line     `json:"display"`
 	Maximize  bool               `json:"maximize"`
@@ -93,10 +96,13 @@ func describe(s *scene.Scene) plan {
 	}
 	basins := study.NewBasins(s)
 	p.Stage = &stage{
-		Identity: identity(s), Text: s.Text, Known: s.Known, Display: s.Problem.Display, Maximize: s.Problem.Maximize,
+		Identity: identity(s), Text: s.Text, Source: s.Source(), Known: s.Known, Display: s.Problem.Display, Maximize: s.Problem.Maximize,
 		Start: s.Start, Box: s.Box, Refusals: map[string]string{}, Grid: [2]int{basins.Columns, basins.Rows},
 	}
 	p.Stage.Constants, p.Stage.Varied = append([]problem.Constant{}, s.Problem.Constants...), s.Varied()
+	if fit := s.Problem.Fit; fit != nil {
+		p.Stage.Data = &fitted{s.Data.Table.List(), fit.Rows(), min(fit.Rows(), landscapeRows)}
+	}
 	if simulation := s.Problem.Simulation; simulation != nil {
 		p.Stage.Structure = &structure{ByArea: simulation.ByArea}
 		for _, member := range simulation.Members {
@@ -108,7 +114,7 @@ func describe(s *scene.Scene) plan {
 		p.Stage.Variables = append(p.Stage.Variables, variable{v.Name, result.Value(v.Lower), result.Value(v.Upper)})
 	}
 	if len(s.Start) == 1 {
-		bottom, top := landscape.Heights(s.Problem, s.Box.Lower[0], s.Box.Upper[0])
+		bottom, top := landscape.Heights(s.Problem.Thinned(landscapeRows), s.Box.Lower[0], s.Box.Upper[0])
 		f, _ := s.Problem.NewEvaluator().At(s.Start)
 		p.Stage.Heights, p.Stage.StartHeight = []float64{bottom, top}, result.Value(f)
 	}
@@ -150,7 +156,8 @@ func describeEntry(e *scene.Entry) entry {
 }
 
 func identity(s *scene.Scene) string {
-	parts := []string{s.Values["problem"], s.Values["start"], s.Values["box"], s.Values["seed"], s.Values["budget"], s.Values["noise"], s.Values["minima"]}
+	parts := []string{s.Values["problem"], s.Values["start"], s.Values["box"], s.Values["seed"], s.Values["budget"], s.Values["noise"], s.Values["minima"],
+		s.Values["data"], s.Values["decimal"], s.Values["loss"], s.Values["power"]}
 	for _, e := range s.Entries {
 		parts = append(parts, e.Key, s.Values[e.Key+".steer"])
 		for _, name := range slices.Sorted(maps.Keys(e.Config.Values)) {

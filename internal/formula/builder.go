@@ -3,6 +3,7 @@ package formula
 import (
 	"math"
 	"strconv"
+	"strings"
 )
 
 // Builder lowers trees to a graph: it resolves names, writes sums out, folds
@@ -12,9 +13,11 @@ type Builder struct {
 	// Uses has the place where each variable was first met.
 	Uses map[string]Span
 
-	values  map[string]Ref
-	lists   map[string]list
-	lowered int
+	values   map[string]Ref
+	lists    map[string]list
+	counters map[string]int // of the series being written out
+	repeats  float64        // the product of their lengths
+	lowered  int
 }
 
 type list struct {
@@ -25,10 +28,12 @@ type list struct {
 // NewBuilder returns an empty Builder.
 func NewBuilder() *Builder {
 	return &Builder{
-		graph:  graph{index: map[vertex]Ref{}},
-		Uses:   map[string]Span{},
-		values: map[string]Ref{},
-		lists:  map[string]list{},
+		graph:    graph{index: map[vertex]Ref{}},
+		Uses:     map[string]Span{},
+		values:   map[string]Ref{},
+		lists:    map[string]list{},
+		counters: map[string]int{},
+		repeats:  1,
 	}
 }
 
@@ -144,6 +149,10 @@ func (b *Builder) name(name string, at Span) Ref {
 	if list, ok := b.lists[name]; ok {
 		at.Fail("%s is a list; pick one item, as in %[1]s[%d]", name, list.first)
 	}
+	// In a sum over i, x_i is x[i].
+	if stem, counter, found := strings.Cut(name, "_"); found && b.counters[counter] > 0 {
+		return b.element(&Node{Span: at, Text: stem, Args: []*Node{{Span: at, Kind: Name, Text: counter}}})
+	}
 	if value, ok := constants[name]; ok {
 		return b.constant(value)
 	}
@@ -232,11 +241,14 @@ func (b *Builder) series(n *Node, op opcode, empty float64) Ref {
 		counter.Fail("the first argument of %s names its counter, as in %[1]s(i, 1, 10, ...)", n.Text)
 	}
 	first, last := b.Whole(n.Args[1], "the first count"), b.Whole(n.Args[2], "the last count")
-	if last-first >= MaxTerms {
+	// Inner sums may be shorter than this one, so this refuses only what is hopeless; the count does the rest.
+	outer := b.repeats
+	if b.repeats *= float64(max(1, last-first+1)); last-first >= MaxTerms || b.repeats > 100*MaxTerms {
 		n.Fail("written out, the problem has more than %d terms", MaxTerms)
 	}
 	shadowed, shadows := b.values[counter.Text]
 	total := b.constant(empty)
+	b.counters[counter.Text]++
 	for i := first; i <= last; i++ {
 		b.values[counter.Text] = b.constant(float64(i))
 		if term := b.Lower(n.Args[3]); i == first {
@@ -245,6 +257,8 @@ func (b *Builder) series(n *Node, op opcode, empty float64) Ref {
 			total = b.binary(op, total, term)
 		}
 	}
+	b.counters[counter.Text]--
+	b.repeats = outer
 	delete(b.values, counter.Text)
 	if shadows {
 		b.values[counter.Text] = shadowed

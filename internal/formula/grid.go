@@ -60,6 +60,11 @@ func (p *Program) dependencies(column, row int) []uint8 {
 	if row >= 0 {
 		depends[row] = onRow
 	}
+	return p.propagate(depends)
+}
+
+// propagate extends what the inputs and constants depend on to the instructions.
+func (p *Program) propagate(depends []uint8) []uint8 {
 	for _, in := range p.code {
 		depends = append(depends, depends[in.a]|depends[in.b]|depends[in.c])
 	}

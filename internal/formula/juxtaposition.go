@@ -13,17 +13,22 @@ func (p *Parser) splitWord() {
 	if token.Kind != Word || p.declared[token.Text] || p.isKeyword(token) || isShortName(token.Text) {
 		return
 	}
-	if p.IsFunction(token) || isConstant(token.Text) {
+	if p.IsFunction(token) || isConstant(token.Text) || token.Text == fraction {
 		return
 	}
 	parts := shortNames(token.Text)
-	for _, part := range parts {
-		if !p.seen[part] && !strings.ContainsAny(part, "xyz") {
+	for i, part := range parts {
+		isFactor := p.seen[part] || p.declared[part] || strings.ContainsAny(part[:1], "xyz") || unicode.Is(unicode.Greek, []rune(part)[0]) && part != "Δ" ||
+			part == "e" && i == len(parts)-1 && p.Peek(1).Is("^")
+		if !isFactor && !(len(parts) == 2 && p.Coefficients && p.declared[parts[1]]) {
 			p.refuseGluedFunction(token)
+			if len(parts) == 2 && strings.ContainsAny(parts[1], "xyz") {
+				p.note(token.Remark("%s is read as one variable; for a product, write %s*%s", token.Text, parts[0], parts[1]))
+			}
 			return
 		}
 	}
-	p.Notes = append(p.Notes, token.Remark("%s is read as %s; if it is one variable, declare it with var",
+	p.note(token.Remark("%s is read as %s; if it is one variable, declare it with var",
 		token.Text, strings.Join(parts, "·")))
 
 	// The parts overwrite tokens already consumed, and the list grows at the front only when there are too few.

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -46,17 +47,17 @@ func (t Token) String() string {
 // spellings lists the symbols, longest first, each with its keyboard form.
 var spellings = [][2]string{
 	{"**", "^"}, {".^", "^"}, {".*", "*"}, {"./", "/"}, {"..", ".."},
+	{":=", "="}, {"=<", "<="}, {"=>", ">="}, {"≦", "<="}, {"≧", ">="}, {"—", "-"}, {"‑", "-"}, {"∙", "*"}, {"•", "*"},
 	{"<=", "<="}, {">=", ">="}, {"==", "="}, {"!=", "!="},
 	{"≤", "<="}, {"⩽", "<="}, {"≥", ">="}, {"⩾", ">="}, {"≠", "!="},
 	{"−", "-"}, {"–", "-"}, {"‐", "-"}, {"×", "*"}, {"·", "*"}, {"⋅", "*"}, {"∗", "*"}, {"÷", "/"},
 }
 
-const keyboardSymbols = "+-*/^()[]{},|<>=:"
+const keyboardSymbols = "+-*/^()[]{},|<>=:_@"
 
 var (
-	wordSigns    = map[rune]string{'π': "pi", '√': "sqrt", '∞': "inf", '∈': "in"}
-	superscripts = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")
-	libraries    = []string{"np.", "numpy.", "math.", "Math."}
+	wordSigns = map[rune]string{'π': "pi", '√': "sqrt", '∛': "cbrt", '∞': "inf", '∈': "in", 'ℝ': "ℝ", 'ℤ': "ℤ", '∑': summation, '∏': product}
+	libraries = []string{"np.", "numpy.", "math.", "Math.", "jnp.", "torch.", "sp.", "sympy."}
 )
 
 type lexer struct {
@@ -64,8 +65,18 @@ type lexer struct {
 	at           int
 	line, origin int // the current line and the index of its first character
 	tokens       []Token
-	open         int // brackets not yet closed
+	open         []bracket // not yet closed
+	subscript    bool      // the next group lies under min or max
 }
+
+// bracket says what the closing of a bracket means.
+type bracket uint8
+
+const (
+	ordinary bracket = iota
+	silent           // the braces of \text{…}
+	index            // the braces of x_{i+1}, which stand for square ones
+)
 
 // lex splits text into tokens. The last one is an End.
 func lex(text string) []Token {
@@ -74,6 +85,9 @@ func lex(text string) []Token {
 	}
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
 	l := lexer{text: []rune(text), line: 1}
+	for i, c := range l.text {
+		l.text[i] = plain(c)
+	}
 	for l.at < len(l.text) {
 		l.scan()
 	}
@@ -93,16 +107,29 @@ func (l *lexer) scan() {
 	case c == ';':
 		l.at++
 		l.emit(End, "", start)
-	case c == '#':
+	case c == '#' || l.startsStatement() && (c == '%' || l.take("//") || l.take("import ")):
 		l.skip(func(c rune) bool { return c != '\n' })
-	case unicode.IsSpace(c) || unicode.Is(unicode.Cf, c):
+	case unicode.IsSpace(c) || unicode.Is(unicode.Cf, c) || c == '$' || c == '&' && l.peek(1) != '&' || c == '~':
 		l.at++
+	case c == '&':
+		l.at += 2
+		l.emit(End, "", start)
+	case c == '.' && (l.peek(1) == 0 || l.peek(1) == '\n' || l.peek(1) == '$'): // the end of a sentence
+		l.at++
+	case c == '\\':
+		l.command()
+	case c == '½' || c == '¼' || c == '¾':
+		if start > 0 && isDigit(l.text[start-1]) {
+			l.span(start).Fail("write a mixed number with a point, as in 1.5")
+		}
+		l.at++
+		l.emitNumber(map[rune]string{'½': "0.5", '¼': "0.25", '¾': "0.75"}[c], start)
 	case isDigit(c) || c == '.' && isDigit(l.peek(1)):
 		l.number()
 	case wordSigns[c] != "":
 		l.at++
 		l.emit(Word, wordSigns[c], start)
-	case c == '⁻' || superscript(c) >= 0:
+	case unraised(c) != 0:
 		l.exponent()
 	case unicode.IsLetter(c):
 		l.word()
@@ -115,7 +142,11 @@ func (l *lexer) scan() {
 // inside brackets and after an operator.
 func (l *lexer) continues() bool {
 	n := len(l.tokens)
-	return l.open > 0 || n > 0 && l.tokens[n-1].Is("+", "-", "*", "/")
+	return len(l.open) > 0 || n > 0 && l.tokens[n-1].Is("+", "-", "*", "/")
+}
+
+func (l *lexer) startsStatement() bool {
+	return len(l.tokens) == 0 || l.tokens[len(l.tokens)-1].Kind == End
 }
 
 func (l *lexer) number() {
@@ -138,44 +169,79 @@ func (l *lexer) number() {
 	l.emitNumber(strings.ReplaceAll(string(l.text[start:l.at]), "−", "-"), start)
 }
 
-// exponent reads raised digits, as in x² or x⁻¹.
+// exponent reads a run of raised characters, as in x² or e⁻ˣ.
 func (l *lexer) exponent() {
 	start := l.at
+	l.skip(func(c rune) bool { return unraised(c) != 0 })
+	// The run is put on the line and read again, so that each token keeps its place.
+	end, whole := l.at, l.text
+	for i := start; i < end; i++ {
+		l.text[i] = unraised(l.text[i])
+	}
 	l.emit(Symbol, "^", start)
-	if l.peek(0) == '⁻' {
-		l.at++
-		l.emit(Symbol, "-", start)
+	l.emitSymbol("(", start)
+	for l.at, l.text = start, l.text[:end]; l.at < end; {
+		l.scan()
 	}
-	var digits []rune
-	for ; superscript(l.peek(0)) >= 0; l.at++ {
-		digits = append(digits, '0'+rune(superscript(l.peek(0))))
-	}
-	if len(digits) == 0 {
-		l.span(start).Fail("a raised minus needs raised digits after it")
-	}
-	l.emitNumber(string(digits), start)
+	l.text = whole
+	l.emitSymbol(")", start)
 }
 
-// word reads a name. x_1 and x₁ are both spelled x1.
 func (l *lexer) word() {
 	start := l.at
-	if l.take("s.t.") {
+	if l.take("s.t.") || l.take("s. t.") || l.take("S.t.") || l.take("S.T.") || l.take("s.t ") || l.take("such that") || l.take("sub. to") {
 		l.emit(Word, "s.t.", start)
 		return
 	}
 	for _, library := range libraries {
 		l.take(library)
 	}
-	var name []rune
-	for ; ; l.at++ {
+	from := l.at
+	l.skip(func(c rune) bool { return isLetter(c) || l.at > from && isDigit(c) })
+	if l.at == from {
+		l.span(start).Fail("a name is missing after %q", string(l.text[start:l.at]))
+	}
+	l.name(slices.Clone(l.text[from:l.at]), start, 0)
+}
+
+func isLetter(c rune) bool { return unicode.IsLetter(c) && wordSigns[c] == "" && unraised(c) == 0 }
+
+// name reads the subscripts of a name whose stem ends some characters ahead. x_1, x_{1} and x₁ are all spelled x1.
+func (l *lexer) name(name []rune, start, ahead int) {
+	l.at += ahead
+	if stem := strings.ToLower(string(name)); l.peek(0) == '_' && slices.Contains([]string{"min", "max", "minimize", "maximize"}, stem) && (ahead > 0 || l.peek(1) == '{') {
+		l.emit(Word, stem, start)
+		l.at++
+		l.subscript = true
+		l.group(start)
+		return
+	}
+	// After a subscript in braces, or after a command, a letter begins another name.
+	for open := ahead == 0 && l.text[start] != '\\'; ; l.at++ {
 		switch c := l.peek(0); {
 		case c >= '₀' && c <= '₉':
 			name = append(name, c-'₀'+'0')
-		case c == '_' && isDigit(l.peek(1)):
-		case c == '_' || isDigit(c) || unicode.IsLetter(c) && wordSigns[c] == "":
+		case c == '_' && l.peek(1) == '{':
+			length := slices.IndexFunc(l.text[l.at+2:], func(c rune) bool { return !isLetter(c) && !isDigit(c) })
+			if length <= 0 || l.peek(2+length) != '}' {
+				l.emit(Word, string(name), start)
+				l.at += 2
+				l.emit(Symbol, "[", l.at-2)
+				l.open = append(l.open, index)
+				return
+			}
+			if !isDigit(l.peek(2)) {
+				name = append(name, '_')
+			}
+			name, open = append(name, l.text[l.at+2:][:length]...), false
+			l.at += 2 + length
+		case c == '_' && (isDigit(l.peek(1)) || !open && isLetter(l.peek(1))):
+			if l.at++; !isDigit(l.peek(0)) {
+				name = append(name, '_')
+			}
+			name = append(name, l.peek(0))
+		case open && (c == '_' || isDigit(c) || isLetter(c)):
 			name = append(name, c)
-		case len(name) == 0:
-			l.span(start).Fail("a name is missing after %q", string(l.text[start:l.at]))
 		default:
 			l.emit(Word, string(name), start)
 			return
@@ -191,16 +257,29 @@ func (l *lexer) symbol() {
 			return
 		}
 	}
-	l.at++
-	switch {
-	case !strings.ContainsRune(keyboardSymbols, c):
-		l.span(start).Fail("%q has no meaning in a formula", string(c))
-	case strings.ContainsRune("([{", c):
-		l.open++
-	case strings.ContainsRune(")]}", c):
-		l.open--
+	if l.at++; !strings.ContainsRune(keyboardSymbols, c) {
+		l.span(start).Fail("%q has no meaning in a formula%s", string(c), map[rune]string{
+			'%': "; begin a comment with #, and write a percentage as a fraction", '!': "; there is no factorial", '°': "; angles are in radians, so multiply by pi/180",
+			'\'': "; there are no derivatives or transposes", '\ufffd': "; save the file as UTF-8",
+		}[c])
 	}
-	l.emit(Symbol, string(c), start)
+	l.emitSymbol(string(c), start)
+}
+
+func (l *lexer) emitSymbol(text string, start int) {
+	last := len(l.open) - 1
+	switch {
+	case text == "(" || text == "[" || text == "{":
+		l.open = append(l.open, ordinary)
+	case last >= 0 && (text == ")" || text == "]" || text == "}"):
+		kind := l.open[last]
+		if l.open = l.open[:last]; kind == silent && text == "}" {
+			return
+		} else if kind == index && text == "}" {
+			text = "]"
+		}
+	}
+	l.emit(Symbol, text, start)
 }
 
 func (l *lexer) emitNumber(text string, start int) {
@@ -242,16 +321,4 @@ func (l *lexer) skip(while func(rune) bool) {
 	for l.at < len(l.text) && while(l.text[l.at]) {
 		l.at++
 	}
-}
-
-func isDigit(c rune) bool { return c >= '0' && c <= '9' }
-
-// superscript returns the value of a raised digit, or -1.
-func superscript(c rune) int {
-	for digit, raised := range superscripts {
-		if c == raised {
-			return digit
-		}
-	}
-	return -1
 }

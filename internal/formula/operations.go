@@ -63,17 +63,19 @@ var functions = map[string]function{
 	"exp": unary(opExp), "ln": unary(opLn), "log10": unary(opLog10), "log2": unary(opLog2),
 	"sqrt": unary(opSqrt), "cbrt": unary(opCbrt), "abs": unary(opAbs), "sign": unary(opSign),
 	"floor": unary(opFloor), "ceil": unary(opCeil), "round": unary(opRound),
-	"atan2": {opAtan2, 2, 2, "y, x"},
-	"pow":   {opPow, 2, 2, "base, exponent"},
-	"min":   {opMin, 2, MaxTerms, "a, b"},
-	"max":   {opMax, 2, MaxTerms, "a, b"},
-	"if":    {opSelect, 3, 3, "a < b, then, else"},
-	"sum":   {opAdd, 4, 4, "i, 1, n, term"},
-	"prod":  {opMul, 4, 4, "i, 1, n, factor"},
+	"square": unary(opMul), // the parser makes it a power
+	"atan2":  {opAtan2, 2, 2, "y, x"},
+	"pow":    {opPow, 2, 2, "base, exponent"},
+	"min":    {opMin, 2, MaxTerms, "a, b"},
+	"max":    {opMax, 2, MaxTerms, "a, b"},
+	"if":     {opSelect, 3, 3, "a < b, then, else"},
+	"sum":    {opAdd, 4, 4, "i, 1, n, term"},
+	"prod":   {opMul, 4, 4, "i, 1, n, factor"},
 }
 
 var aliases = map[string]string{
 	"log": "ln", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctan2": "atan2", "sgn": "sign", "fabs": "abs",
+	"absolute": "abs", "power": "pow", "minimum": "min", "maximum": "max",
 }
 
 var constants = map[string]float64{"pi": math.Pi, "Pi": math.Pi, "PI": math.Pi, "e": math.E, "inf": math.Inf(1), "Inf": math.Inf(1)}

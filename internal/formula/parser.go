@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -12,23 +13,27 @@ import (
 type Parser struct {
 	// Notes says how ambiguous forms were read.
 	Notes []*Error
+	// Coefficients is set if any letter before a declared one is a factor of it, as in the model ax + b.
+	Coefficients bool
 
 	tokens   []Token
 	at       int
 	depth    int
 	inBars   bool
 	declared map[string]bool
+	scalars  map[string]bool // declared, and not as lists
 	seen     map[string]bool // every word of the text
 }
 
 // NewParser lexes the text.
 func NewParser(text string) *Parser {
-	p := &Parser{tokens: lex(text), declared: map[string]bool{}, seen: map[string]bool{}}
+	p := &Parser{tokens: lex(text), declared: map[string]bool{}, seen: map[string]bool{}, scalars: map[string]bool{}}
 	for i, token := range p.tokens {
 		if token.Kind == Word {
 			p.seen[token.Text] = true
 			if i > 0 && p.tokens[i-1].Is("var", "let") {
 				p.Declare(token.Text)
+				p.scalars[token.Text] = !p.Peek(i+1).Is("[") && !p.Peek(i+2).Is("[") || p.Peek(i+1).Is("in")
 			}
 		}
 	}
@@ -38,6 +43,19 @@ func NewParser(text string) *Parser {
 // Declare marks a name as the user's own, so that it is never read as a
 // function or as a product of shorter names.
 func (p *Parser) Declare(name string) { p.declared[name] = true }
+
+// Declared reports whether a name is the user's own.
+func (p *Parser) Declared(name string) bool { return p.declared[name] }
+
+// Words lists the names that the text spells, before any is split into a product.
+func (p *Parser) Words() (words []Token) {
+	for _, token := range p.tokens {
+		if token.Kind == Word {
+			words = append(words, token)
+		}
+	}
+	return words
+}
 
 // Done reports whether only the end of the text is left.
 func (p *Parser) Done() bool { return p.at == len(p.tokens)-1 }
@@ -129,11 +147,15 @@ func (p *Parser) product() *Node {
 			node.join(p.Next().Text, p.signed())
 		case p.startsFactor():
 			if n := len(node.Ops); n > 0 && node.Ops[n-1] == "/" {
-				p.Notes = append(p.Notes, next.Remark("a/b c is read as (a/b)·c; to divide by both, write a/(b c)"))
+				p.note(next.Remark("a/b c is read as (a/b)·c; to divide by both, write a/(b c)"))
 			}
 			node.join("", p.power())
+		case next.Kind == Digits && p.tokens[p.at-1].Is(")", "]", "}") && adjacent(p.tokens[p.at-1], next):
+			next.Fail("an operator is missing before %s; if it is a power, write ^%[1]s", next.Text)
 		case next.Kind == Digits:
 			next.Fail("an operator is missing before %s", next.Text)
+		case next.Is("@", "_"):
+			next.Fail("%s has no meaning here", next)
 		default:
 			return node.orOnly()
 		}
@@ -147,7 +169,7 @@ func (p *Parser) startsFactor() bool {
 }
 
 func (p *Parser) isKeyword(word Token) bool {
-	return !p.declared[word.Text] && word.Is("in", "integer", "subject", "s.t.", "var", "let",
+	return !p.declared[word.Text] && word.Is("in", "integer", "subject", "s.t.", "var", "let", "where", "and",
 		"minimize", "minimise", "maximize", "maximise")
 }
 
@@ -180,7 +202,12 @@ func (p *Parser) raise(base *Node) *Node {
 	if !p.Take("^") {
 		return base
 	}
-	return &Node{Span: base.Span, Kind: Power, Args: []*Node{base, p.signed()}}
+	exponent := p.signed()
+	// After a variable this is a term such as x^2y. After e or a number, the exponent may have been meant to go on.
+	if last, next := p.tokens[p.at-1], p.Peek(0); (base.Kind == Number || base.Text == "e") && last.Kind == Digits && adjacent(last, next) && p.startsFactor() {
+		p.note(next.Remark("a^2x is read as (a^2)·x; to raise to both, write a^(2x)"))
+	}
+	return &Node{Span: base.Span, Kind: Power, Args: []*Node{base, exponent}}
 }
 
 func (p *Parser) primary() *Node {
@@ -206,6 +233,9 @@ func (p *Parser) primary() *Node {
 		}
 		return &Node{Span: token.Span, Kind: Call, Text: "abs", Args: []*Node{inside}}
 	}
+	if token.Is("@") {
+		token.Fail(`"@" has no meaning here`)
+	}
 	panic(token.Remark("expected a number, a name or a bracket but found %s", token))
 }
 
@@ -213,7 +243,10 @@ func (p *Parser) word(token Token) *Node {
 	if name, ok := p.function(token); ok {
 		return p.call(token, name)
 	}
-	if open := p.Peek(0); open.Is("[") && adjacent(token, open) {
+	if node := p.latex(token); node != nil {
+		return node
+	}
+	if open := p.Peek(0); adjacent(token, open) && (open.Is("[") || p.indexesInRound(token)) {
 		indices := p.List(p.Next(), p.Expression)
 		if len(indices) > 1 {
 			indices[1].Fail("%s takes one index", token.Text)
@@ -229,6 +262,27 @@ func (p *Parser) word(token Token) *Node {
 	}
 	return &Node{Span: token.Span, Kind: Name, Text: token.Text}
 }
+
+// indexesInRound reports whether a name is followed by an index as MATLAB writes it. Nobody multiplies so by a bare whole number.
+func (p *Parser) indexesInRound(name Token) bool {
+	number := p.Peek(1)
+	if !p.Peek(0).Is("(") || number.Kind != Digits || strings.Trim(number.Text, "0123456789") != "" || !p.Peek(2).Is(")") ||
+		!isShortName(name.Text) || isConstant(name.Text) || p.scalars[name.Text] {
+		return false
+	}
+	p.note(name.Remark("%s(1) is read as the variable %[1]s1, and so on; to multiply, put * before the bracket", name.Text))
+	return true
+}
+
+// note adds a remark, unless it has been made.
+func (p *Parser) note(remark *Error) {
+	if len(p.Notes) < maxNotes && !slices.ContainsFunc(p.Notes, func(e *Error) bool { return e.Message == remark.Message }) {
+		p.Notes = append(p.Notes, remark)
+	}
+}
+
+// maxNotes is the most remarks on one text.
+const maxNotes = 20
 
 // IsFunction reports whether the token names a built-in function.
 func (p *Parser) IsFunction(token Token) bool {
@@ -254,13 +308,18 @@ func (p *Parser) call(token Token, name string) *Node {
 			exponent.Fail("write the power after the argument, as in %s(x)^n", name)
 		}
 	}
-	if p.Peek(0).Is("(", "{") {
-		node.Args = p.List(p.Next(), p.Comparison)
+	if open := p.Peek(0); open.Is("(", "{", "[") {
+		if node.Args = p.List(p.Next(), p.Comparison); name == "sqrt" && open.Is("[") && p.Peek(0).Is("{") {
+			return root(token.Span, node.Args[0], p.part())
+		}
 	} else {
 		node.Args = []*Node{p.bareArgument(token)}
 	}
 	if f := functions[name]; len(node.Args) < f.least || len(node.Args) > f.most {
 		token.Fail("%s does not take %d argument(s); write %s(%s)", name, len(node.Args), name, f.usage)
+	}
+	if name == "square" {
+		node = &Node{Span: token.Span, Kind: Power, Args: []*Node{node.Args[0], {Span: token.Span, Kind: Number, Text: "2", Value: 2}}}
 	}
 	if exponent != nil {
 		return &Node{Span: token.Span, Kind: Power, Args: []*Node{node, exponent}}
@@ -269,7 +328,7 @@ func (p *Parser) call(token Token, name string) *Node {
 }
 
 func (p *Parser) primaryExponent(function string) *Node {
-	if p.Peek(0).Is("-") {
+	if p.Peek(0).Is("-") || p.Peek(0).Is("(", "{") && p.Peek(1).Is("-") {
 		p.Peek(0).Fail("%s^-1 could be the inverse or the reciprocal; write the one you mean, as in asin(x) or 1/sin(x)", function)
 	}
 	defer p.nest()()
@@ -282,18 +341,21 @@ func (p *Parser) bareArgument(function Token) *Node {
 		function.Fail("%s needs an argument, as in %[1]s(x)", function.Text)
 	}
 	node := &Node{Span: p.Peek(0).Span, Kind: Product, Args: []*Node{p.power()}}
-	for p.Peek(0).Kind == Word && p.startsFactor() && !p.IsFunction(p.Peek(0)) {
+	for p.Peek(0).Kind == Word && p.startsFactor() && !p.IsFunction(p.Peek(0)) && !p.Peek(0).Is(summation, product) {
 		node.join("", p.power())
 	}
 	if len(node.Args) > 1 {
-		p.Notes = append(p.Notes, function.Remark("%s a b is read as %[1]s(a·b); brackets make it certain", function.Text))
+		p.note(function.Remark("%s a b is read as %[1]s(a·b); brackets make it certain", function.Text))
+	} else if p.Peek(0).Is("/") {
+		p.note(function.Remark("%s a/b is read as %[1]s(a)/b; brackets make it certain", function.Text))
 	}
 	return node.orOnly()
 }
 
 func adjacent(a, b Token) bool { return a.Line == b.Line && a.Column+a.Length == b.Column }
 
-// isShortName reports whether a name is one letter with optional digits, like y or x12.
+// isShortName reports whether a name is one letter with optional digits, like y or x12, or with a subscript.
 func isShortName(name string) bool {
+	name, _, _ = strings.Cut(name, "_")
 	return len([]rune(strings.TrimRightFunc(name, unicode.IsDigit))) == 1
 }

@@ -38,6 +38,16 @@ func (b *Builder) Compile(inputs []string, outputs []Ref) *Program {
 	return p
 }
 
+// InputsOf names the inputs that a value depends on.
+func (g *graph) InputsOf(value Ref) (names []string) {
+	for ref, needed := range g.reach([]Ref{value}) {
+		if name, ok := g.Input(Ref(ref)); ok && needed {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
 // reach marks the vertices that the outputs depend on.
 func (g *graph) reach(outputs []Ref) []bool {
 	needed := make([]bool, len(g.vertices))

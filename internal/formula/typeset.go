@@ -29,6 +29,9 @@ func Identifier(name string) Math {
 	if strings.EqualFold(name, "pi") {
 		name = "π"
 	}
+	if stem, lower, found := strings.Cut(name, "_"); found && isShortName(name) && lower != "" {
+		return element("msub", Identifier(stem), Math{Tag: "mi", Text: lower})
+	}
 	stem := strings.TrimRightFunc(name, unicode.IsDigit)
 	if stem == name {
 		return Math{Tag: "mi", Text: name}
@@ -82,6 +85,11 @@ func Typeset(n *Node) Math {
 	children := []Math{Typeset(n.Args[0])}
 	for i, op := range n.Ops {
 		term := n.Args[i+1]
+		if n.Kind == Comparison && term.Kind == Sum {
+			// In one row, so that a long side can break between its terms.
+			children = append(append(children, Operator(op)), Typeset(term).Children...)
+			continue
+		}
 		children = append(children, Operator(op), bracketed(term, n.Kind == Sum && (term.Kind == Sum || startsNegative(term))))
 	}
 	return Row(children...)

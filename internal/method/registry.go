@@ -8,6 +8,7 @@ import (
 	"github.com/downhill-playground/downhill/internal/method/auto"
 	"github.com/downhill-playground/downhill/internal/method/direct"
 	"github.com/downhill-playground/downhill/internal/method/fitted"
+	"github.com/downhill-playground/downhill/internal/method/fitting"
 	"github.com/downhill-playground/downhill/internal/method/gradient"
 	"github.com/downhill-playground/downhill/internal/method/hybrid"
 	"github.com/downhill-playground/downhill/internal/method/infill"
@@ -45,7 +46,7 @@ var local = hybrid.Locals{
 	penalty.Around(fitted.ModelTrustRegion),
 	penalty.Around(gradient.SteepestDescent),
 	penalty.Around(gradient.Newton),
-	penalty.Around(gradient.Marquardt),
+	fitting.Into(penalty.Around(gradient.Marquardt)),
 	penalty.Around(gradient.ConjugateGradient),
 	penalty.Around(gradient.QuasiNewton),
 	penalty.Around(gradient.TrustRegion),
@@ -90,7 +91,9 @@ func Find(id string) (*search.Method, error) {
 		}
 		if slices.Contains(m.Aliases, id) {
 			alias := *m
-			alias.ID = id
+			if alias.ID = id; id == fitting.ID {
+				alias.Name = "Levenberg-Marquardt"
+			}
 			return &alias, nil
 		}
 		ids = append(ids, m.ID)
@@ -102,7 +105,12 @@ func Find(id string) (*search.Method, error) {
 const Auto = "auto"
 
 // For returns the first method that can take a problem, which is what a link without one shows.
+// For a fit it is Levenberg-Marquardt, or else the automatic solver.
 func For(p *problem.Problem) *search.Method {
+	if p.Fit != nil {
+		m, _ := Find(map[bool]string{true: fitting.ID, false: Auto}[fitting.Suits(p)])
+		return m
+	}
 	for _, m := range All() {
 		if m.Refuses(p) == nil {
 			return m

@@ -13,6 +13,7 @@ type Evaluator struct {
 	program *formula.Evaluator
 
 	simulate       func(design, results []float64)
+	residuals      *Residuals
 	design, inputs []float64
 }
 
@@ -21,6 +22,8 @@ func (p *Problem) NewEvaluator() *Evaluator {
 	e := &Evaluator{problem: p, program: p.program.NewEvaluator()}
 	if s := p.Simulation; s != nil {
 		e.simulate, e.design, e.inputs = s.New(), make([]float64, s.Inputs), make([]float64, len(p.Variables)+s.Size())
+	} else if p.Fit != nil {
+		e.residuals, e.inputs = p.Fit.NewResiduals(), make([]float64, len(p.Variables)+1)
 	}
 	return e
 }
@@ -32,6 +35,9 @@ func (e *Evaluator) At(x []float64) (f, violation float64) {
 			e.design[k] = x[i]
 		}
 		e.simulate(e.design, e.inputs[copy(e.inputs, x):])
+		x = e.inputs
+	} else if e.residuals != nil {
+		e.inputs[copy(e.inputs, x)] = e.residuals.Loss(x, e.residuals.Power)
 		x = e.inputs
 	}
 	e.program.Run(x)
@@ -62,13 +68,15 @@ func (e *Evaluator) Excess(k int) float64 {
 func (p *Problem) Cost() int {
 	if s := p.Simulation; s != nil {
 		return p.program.Size() + 40*s.Size() + s.Size()*s.Size()/4
+	} else if p.Fit != nil {
+		return p.program.Size() + p.Fit.Rows()*(4+2*p.Fit.program.Size())
 	}
 	return p.program.Size()
 }
 
-// Grid is [formula.Program.Grid] with the outputs of [Evaluator.Output]. A simulated problem goes point by point.
+// Grid is [formula.Program.Grid] with the outputs of [Evaluator.Output]. A simulated or fitted problem goes point by point.
 func (p *Problem) Grid(at []float64, columns, rows formula.Axis, visit func(row, column int, outputs [][]float64) bool) {
-	if p.Simulation == nil {
+	if !p.opaque() {
 		p.program.Grid(at, columns, rows, visit)
 		return
 	}
@@ -78,7 +86,9 @@ func (p *Problem) Grid(at []float64, columns, rows formula.Axis, visit func(row,
 	}
 	for row, y := range rows.Values {
 		for column, value := range columns.Values {
-			x[columns.Input], x[rows.Input] = value, y
+			if x[columns.Input] = value; rows.Input >= 0 {
+				x[rows.Input] = y
+			}
 			evaluator.At(x)
 			for i := range outputs {
 				outputs[i][column] = evaluator.Output(i)
@@ -90,9 +100,9 @@ func (p *Problem) Grid(at []float64, columns, rows formula.Axis, visit func(row,
 	}
 }
 
-// NewDerivatives returns the exact derivatives of the outputs of [Evaluator.Output], or nil for a simulated problem.
+// NewDerivatives returns the exact derivatives of the outputs of [Evaluator.Output], or nil for a simulated or fitted problem.
 func (p *Problem) NewDerivatives() *formula.Derivatives {
-	if p.Simulation != nil {
+	if p.opaque() {
 		return nil
 	}
 	return p.program.NewDerivatives()

@@ -14,14 +14,14 @@ import (
 )
 
 // Parse reads a problem. Its error is a [*formula.Error], which has the place.
-func Parse(text string) (*Problem, error) { return ParseChanged(text, Change{}) }
+func Parse(text string) (*Problem, error) { return ParseWith(text, nil, Change{}) }
 
-// ParseChanged is like [Parse], with a change.
-func ParseChanged(text string, change Change) (p *Problem, err error) {
+// ParseWith is like [Parse], with data unless that is nil, and with a change. Its error may also be a [DataError].
+func ParseWith(text string, data *Data, change Change) (p *Problem, err error) {
 	defer formula.Catch(&err)
-	s := readSource(text)
+	s := readSource(text, data)
 	a := assembly{Builder: formula.NewBuilder(), variables: map[string]*Variable{}, change: change}
-	return a.build(s), nil
+	return a.build(s)
 }
 
 // assembly gives the statements their meaning.
@@ -36,7 +36,13 @@ type assembly struct {
 	change      Change
 }
 
-func (a *assembly) build(s *source) *Problem {
+func (a *assembly) build(s *source) (p *Problem, err error) {
+	model := s.binding
+	if model != nil {
+		for _, name := range slices.Sorted(maps.Keys(model.columns)) {
+			a.Define(formula.Token{Text: name}, a.Supplied(name))
+		}
+	}
 	for _, d := range s.definitions {
 		switch d.keyword {
 		case "var":
@@ -44,11 +50,19 @@ func (a *assembly) build(s *source) *Problem {
 		case "let":
 			a.let(d)
 		default:
+			if model != nil {
+				d.name.Fail("a model for data cannot use a simulation")
+			}
 			a.simulate(d)
 		}
 	}
-	a.findObjective(s)
-	a.outputs = []formula.Ref{a.Lower(s.objective)}
+	var sides []formula.Ref
+	if model != nil {
+		s.objective, a.outputs, sides = model.equation, []formula.Ref{a.Supplied(loss)}, []formula.Ref{a.Lower(model.equation.Args[0]), a.Lower(model.equation.Args[1])}
+	} else {
+		a.findObjective(s)
+		a.outputs = []formula.Ref{a.Lower(s.objective)}
+	}
 	for _, argument := range s.arguments {
 		if _, used := a.Uses[argument.Text]; used {
 			a.place(argument.Text)
@@ -58,19 +72,27 @@ func (a *assembly) build(s *source) *Problem {
 		a.relate(relation)
 	}
 
-	p := &Problem{Maximize: s.maximize, Constraints: a.constraints, Notes: s.Notes, Variables: a.ordered(),
+	p = &Problem{Maximize: s.maximize, Constraints: a.constraints, Notes: s.Notes, Variables: a.ordered(),
 		Constants: a.constants, Simulation: a.simulation}
-	if len(p.Variables) == 0 {
+	if len(p.Variables) == 0 && model != nil {
+		s.objective.Fail("the model has no parameter to fit; try one such as y = a + b*x")
+	} else if len(p.Variables) == 0 {
 		s.objective.Fail("the problem has no variable; try a formula such as (x - 1)^2 + y^2")
 	}
 	inputs := p.Names()
 	if p.Simulation != nil {
 		inputs = append(inputs, p.Simulation.results...)
 	}
+	if model != nil {
+		if p.Fit, err = model.fit(a, sides, inputs); err != nil {
+			return nil, err
+		}
+		inputs = append(inputs, loss)
+	}
 	p.program = a.Compile(inputs, a.outputs)
 	p.Reduction = sync.OnceValue(func() *Reduction { return a.reduce(p) })
 	p.Display = display(s)
-	return p
+	return p, nil
 }
 
 // findObjective takes "z = x^2 + y^2" as the objective when there is no other.
@@ -79,7 +101,10 @@ func (a *assembly) findObjective(s *source) {
 		return
 	}
 	for i, r := range s.relations {
-		if len(r.Ops) == 1 && r.Ops[0] == "=" && r.Args[0].Kind == formula.Name && !a.Defines(r.Args[0].Text) {
+		if len(r.Ops) == 1 && r.Ops[0] == "=" && r.Args[0].Kind == formula.Name && !a.Defines(r.Args[0].Text) && r.Args[1].Kind != formula.Number {
+			if slices.ContainsFunc(s.relations[i+1:], func(r *formula.Node) bool { return r.Ops[0] == "=" }) {
+				s.Notes = append(s.Notes, r.Remark("this line is read as the objective; to choose another, put minimize before it"))
+			}
 			s.objective, s.relations = r.Args[1], slices.Delete(s.relations, i, i+1)
 			return
 		}
@@ -128,22 +153,27 @@ func (a *assembly) declare(d definition) {
 }
 
 func (a *assembly) declareOne(d definition, name string) formula.Ref {
-	if _, used := a.Uses[name]; slices.Contains(a.declared, name) || a.Defines(name) && !used {
+	if _, used := a.Uses[name]; slices.Contains(a.declared, name) && !d.loose || a.Defines(name) && !used {
 		d.name.Fail("%s is declared twice", name)
 	}
-	if len(a.declared) == MaxVariables {
+	if len(a.declared) == MaxVariables && !slices.Contains(a.declared, name) {
 		d.name.Fail("a problem may have at most %d variables", MaxVariables)
 	}
 	ref := a.Variable(name, d.name.Span)
 	a.place(name)
 	v := a.variable(name)
-	v.Integer = d.integer && d.bracket != "{"
+	if v.Integer = v.Integer || d.integer && d.bracket != "{" && v.Values == nil; !v.narrow(math.Inf(-1), math.Inf(1)) {
+		d.name.Fail("the bounds of %s hold no whole number", name)
+	}
 	switch d.bracket {
 	case "[":
 		if !v.narrow(a.Fixed(d.values[0], "a bound"), a.Fixed(d.values[1], "a bound")) {
 			d.values[0].Fail("these bounds leave no value for %s; the lower one comes first", name)
 		}
 	case "{":
+		if v.Values != nil || v.Integer || !math.IsInf(v.Lower, -1) || !math.IsInf(v.Upper, 1) {
+			d.name.Fail("%s is declared twice", name)
+		}
 		for _, node := range d.values {
 			value := a.Fixed(node, "a value")
 			if math.IsInf(value, 0) {
@@ -218,7 +248,7 @@ func (a *assembly) compare(low formula.Ref, op string, high formula.Ref, line in
 	if op[0] == '>' {
 		low, high = high, low
 	}
-	if name, ok := a.bound(low, high); ok && op != "=" && a.Defines(name) && a.tighten(name, low, high) {
+	if name, ok := a.bound(low, high); ok && op != "=" && a.Uses[name] != (formula.Span{}) && a.tighten(name, low, high) {
 		return name
 	}
 	if line == a.change.Line {
@@ -273,6 +303,8 @@ func display(s *source) []Line {
 	lines := []Line{{"minimize", formula.Typeset(s.objective)}}
 	if s.maximize {
 		lines[0].Keyword = "maximize"
+	} else if s.binding != nil {
+		lines[0].Keyword = "fit"
 	}
 	for _, relation := range s.relations {
 		lines = append(lines, Line{"subject to", formula.Typeset(relation)})

@@ -195,6 +195,8 @@ func TestRowsMatchPointsBitForBit(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add("var x[1..2] in [0, 1] integer; let c = [1, 2]\nmax f(a) = sum(i, 1, 2, c[i]x[i]²) + |ab| + sin^2 b; s.t. a, b >= 0")
+	f.Add(`$\min_{x} \sum_{i=1}^{2} \frac12\left|x_i\right|^{2} + \sqrt[3]{\alpha_1} e⁻ˣ \\ \text{s.t. } & g(x) = x_{1} \le 1, y \in \mathbb{Z}$`)
+	f.Add("a = 2\nf = @(x) x(1).^2 + a where b = 3\ndef g(x):\n return lambda y: 𝑦")
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := problem.Parse(text)
 		if err != nil {

@@ -36,7 +36,7 @@ func (a *assembly) reduce(p *Problem) *Reduction {
 			equations = append(equations, a.outputs[k+1])
 		}
 	}
-	if equations == nil || len(equations) > MaxVariables || p.Simulation != nil {
+	if equations == nil || len(equations) > MaxVariables || p.opaque() {
 		return nil
 	}
 	typical, ranges := make([]float64, len(p.Variables)), make([]float64, len(p.Variables))

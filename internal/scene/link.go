@@ -10,8 +10,11 @@ import (
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
 
-// MaxLink is the most bytes in a link or a scene file.
-const MaxLink = 1 << 20
+// The most bytes in a link, and in a scene file, which can hold the largest table with its line ends spelled out.
+const (
+	MaxLink = 1 << 20
+	MaxFile = 48 << 20
+)
 
 // ParseLink reads the settings after a link's #. web/src/scene/link.ts does
 // the same for the page, and both are tested on testdata/links.
@@ -53,8 +56,8 @@ const fileFormat = "downhill-scene"
 
 // ParseFile reads a scene file.
 func ParseFile(data []byte) (Settings, error) {
-	if len(data) > MaxLink {
-		return nil, fmt.Errorf("the scene file is larger than the limit of %d bytes", MaxLink)
+	if len(data) > MaxFile {
+		return nil, fmt.Errorf("the scene file is larger than the limit of %d bytes", MaxFile)
 	}
 	var file struct {
 		Format   string

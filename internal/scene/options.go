@@ -36,7 +36,7 @@ func (s *Scene) readOptions() {
 		{"range", "box", oneOf("box", "points")},
 		{"step", "0", whole(0, 1e9)},
 		{"speed", "1", number(search.Range{Least: 0.1, Most: 100})},
-		{"tab", "chart", oneOf("chart", "table", "code", "diagnostics", "optimality", "sensitivity")},
+		{"tab", map[bool]string{false: "chart", true: "fit"}[s.Data != nil], oneOf("chart", "table", "code", "diagnostics", "optimality", "sensitivity", "fit")},
 		{"check", "best", s.parseCheck},
 		{"digits", "5", whole(1, 17)},
 		{"predict", "off", search.ParseSwitch},
@@ -160,7 +160,7 @@ func (s *Scene) parseCheck(text string) (string, error) {
 	if !strings.ContainsAny(text, "0123456789") {
 		return search.Choose(text, []string{"best", "start"})
 	}
-	x, err := s.parseStart(text)
+	x, err := s.parseStart(text, s.Start)
 	return numeral.ExactList(x), err
 }
 

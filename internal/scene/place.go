@@ -8,6 +8,7 @@ import (
 
 	"github.com/downhill-playground/downhill/internal/numeral"
 	"github.com/downhill-playground/downhill/internal/search"
+	"github.com/downhill-playground/downhill/internal/spelling"
 )
 
 // defaultReach is how far the default box extends from the origin along an unbounded variable.
@@ -17,13 +18,21 @@ const defaultReach = 10
 func (s *Scene) readPlace() {
 	var start []float64
 	if text, given := s.unread["start"]; given {
-		if start, _ = s.parseStart(text); start != nil {
-			s.Problem.Project(start)
+		// A variable that a start by names leaves out is NaN until it has a default.
+		start, _ = s.parseStart(text, slices.Repeat([]float64{math.NaN()}, len(s.Problem.Variables)))
+		for i, x := range start {
+			if !math.IsNaN(x) {
+				start[i] = s.Problem.Variables[i].Nearest(x)
+			}
 		}
 	}
 	s.read("box", boxText(s.defaultBox(start)), true, s.parseBox)
 	s.read("start", numeral.ExactList(s.defaultStart()), true, func(text string) (string, error) {
-		start, err := s.parseStart(text)
+		rest := s.Guess
+		if rest == nil {
+			rest = s.defaultStart()
+		}
+		start, err := s.parseStart(text, rest)
 		if err != nil {
 			return "", err
 		}
@@ -36,9 +45,28 @@ func (s *Scene) readPlace() {
 	})
 }
 
-func (s *Scene) parseStart(text string) ([]float64, error) {
+// parseStart reads a number for each variable, or name=number for some, with the rest as they are in another point.
+func (s *Scene) parseStart(text string, rest []float64) ([]float64, error) {
+	names := s.Problem.Names()
+	if strings.Contains(text, "=") {
+		start := slices.Clone(rest)
+		for pair := range strings.FieldsFuncSeq(text, func(c rune) bool { return c == ',' || c == ';' }) {
+			name, number, found := strings.Cut(pair, "=")
+			i := slices.Index(names, strings.TrimSpace(name))
+			if !found {
+				return nil, fmt.Errorf("%s has no name; write name=number, and decimals with a point", spelling.Quote(pair))
+			} else if i < 0 {
+				return nil, fmt.Errorf("%s is not one of %s%s", spelling.Quote(name), strings.Join(names, ", "), spelling.Hint(name, names))
+			}
+			var err error
+			if start[i], err = numeral.Parse(number); err != nil {
+				return nil, err
+			}
+		}
+		return start, nil
+	}
 	start, err := numeral.ParseList(text)
-	if names := s.Problem.Names(); err == nil && len(start) != len(names) {
+	if err == nil && len(start) != len(names) {
 		return nil, fmt.Errorf("needs a number for each of %s, but has %d", strings.Join(names, ", "), len(start))
 	}
 	return start, err
@@ -59,14 +87,17 @@ func (s *Scene) defaultBox(start []float64) search.Box {
 		case openAbove:
 			upper = max(lower+2*defaultReach, lower+math.Abs(lower))
 		}
-		if start != nil {
-			if x := start[i]; x < lower {
-				lower = max(v.Lower, numeral.Near(x-(upper-x)/4, (upper-x)/8))
-			} else if x > upper {
-				upper = min(v.Upper, numeral.Near(x+(x-lower)/4, (x-lower)/8))
-			}
-		}
 		box.Lower[i], box.Upper[i] = max(lower, -numeral.Largest), min(upper, numeral.Largest)
+	}
+	if _, given := s.unread["box"]; s.Data != nil && !given {
+		box = s.trialFit(box, start)
+	}
+	for i, x := range start {
+		if v, lower, upper := s.Problem.Variables[i], box.Lower[i], box.Upper[i]; x < lower {
+			box.Lower[i] = max(v.Lower, -numeral.Largest, numeral.Near(x-(upper-x)/4, (upper-x)/8))
+		} else if x > upper {
+			box.Upper[i] = min(v.Upper, numeral.Largest, numeral.Near(x+(x-lower)/4, (x-lower)/8))
+		}
 	}
 	return box
 }

@@ -37,6 +37,10 @@ func Presets() []Preset {
 			// The last corner is ((1 + √33)/8, (1 − √33)/8).
 			"nelder-mead.simplex": "0,0;1,1;0.8430703308172536,-0.5930703308172536",
 		}},
+		{"fit-learning-curve", "Fit a learning curve (Yassien)", Settings{
+			"problem": "# plant is 1 for plant A, and 0 for plant B\nefficiency = limit + offset*plant - gap*exp(-rate*time)", "data": learningCurve, "axes": "1,4",
+		}},
+		{"fit-lubricant-wear", "Fit the wear life of a lubricant (Yassien)", Settings{"problem": "life = c*speed^a*load^b", "data": lubricantWear}},
 	}
 }
 

@@ -42,6 +42,9 @@ type Scene struct {
 	Problem *problem.Problem
 	Text    string
 	Known   *catalog.Entry // nil for a typed problem
+	Data    *problem.Data  // nil without a table
+	// Guess is the answer of a trial fit, if the box came from one.
+	Guess []float64
 
 	Start   []float64
 	Box     search.Box
@@ -61,6 +64,7 @@ type Scene struct {
 	Issues []Issue
 
 	unread Settings
+	files  Files
 }
 
 // Severity is how much an issue matters.
@@ -100,13 +104,22 @@ func (s *Scene) Err() error {
 }
 
 // Resolve checks settings and fills in the defaults, keeping all that it can.
-func Resolve(settings Settings) *Scene {
-	s := &Scene{Values: Settings{}, Given: Settings{}, Spelled: Settings{"v": strconv.Itoa(Version)}, unread: Settings{}}
+func Resolve(settings Settings) *Scene { return Files(nil).Resolve(settings) }
+
+func (files Files) begin(settings Settings) *Scene {
+	s := &Scene{Values: Settings{}, Given: Settings{}, Spelled: Settings{"v": strconv.Itoa(Version)}, unread: Settings{}, files: files}
+	maps.Copy(s.unread, settings)
+	return s
+}
+
+// Resolve is like the function of that name, for settings that may name a file.
+func (files Files) Resolve(settings Settings) *Scene {
 	if len(settings) > maxKeys {
+		s := files.begin(nil)
 		s.report("link", Mistake, fmt.Errorf("there are %d settings, and the limit is %d", len(settings), maxKeys))
 		return s
 	}
-	maps.Copy(s.unread, settings)
+	s := files.begin(settings)
 	s.readVersion()
 	s.expandPreset()
 	if s.readProblem(); s.Problem != nil {
@@ -191,16 +204,26 @@ func (s *Scene) readProblem() {
 	}
 	s.Given["problem"], s.Values["problem"], s.Text = text, text, text
 	id := strings.ToLower(strings.TrimSpace(text))
-	if s.Known = catalog.Find(id); s.Known != nil {
+	if !s.readData() {
+		return
+	}
+	if s.Known = catalog.Find(id); s.Known != nil && s.Data == nil {
 		s.Given["problem"], s.Values["problem"], s.Text = s.Known.ID, s.Known.ID, s.Known.Text
-	} else if looksLikeID(id) {
+	} else if s.Known = nil; looksLikeID(id) && s.Data == nil {
 		s.report("problem", Mistake, fmt.Errorf("no problem is named %s%s", spelling.Quote(text), spelling.Hint(id, catalog.IDs())))
 		return
 	}
 	var err error
-	if s.Problem, err = problem.Parse(s.Text); err != nil {
-		s.report("problem", Mistake, err)
+	if s.Problem, err = s.Changed(problem.Change{}); err != nil {
+		if _, inTable := err.(problem.DataError); inTable {
+			s.report("data", Mistake, err)
+		} else {
+			s.report("problem", Mistake, err)
+		}
 		return
+	}
+	for i := 0; s.Data != nil && i < len(s.Problem.Fit.Notes); i++ {
+		s.report("data", Warning, errors.New(s.Problem.Fit.Notes[i]))
 	}
 	for _, note := range s.Problem.Notes[:min(5, len(s.Problem.Notes))] {
 		s.report("problem", Note, note)

@@ -2,15 +2,22 @@ package scene_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"maps"
 	"math"
+	"net/url"
 	"os"
 	"path/filepath"
 	"reflect"
+	"runtime"
 	"strings"
 	"testing"
 
 	"github.com/downhill-playground/downhill/core/result"
+	"pgregory.net/rapid"
+
+	"github.com/downhill-playground/downhill/internal/method"
+	"github.com/downhill-playground/downhill/internal/numeral"
 	"github.com/downhill-playground/downhill/internal/scene"
 	"github.com/downhill-playground/downhill/internal/scene/scenetest"
 )
@@ -129,6 +136,9 @@ func TestSceneFiles(t *testing.T) {
 func FuzzLink(f *testing.F) {
 	f.Add("#v=1&problem=var x in [0,1];x^2+y&method=nelder-mead,hooke-jeeves,level-set,regular-simplex&start=1,2&box=0,1;2,3&hooke-jeeves.step=1")
 	f.Add("problem=x^2&method=golden-section&golden-section.interval=0;1&sweep=golden-section.step:1,2&view=0,1,0,1;follow")
+	f.Add("problem=y=a*exp(b*x);b<=0&data=x,y%0A1,2%0A2,1.1%0A3,0.4&loss=largest&start=a=2")
+	f.Add("problem=x^2+y^2;x+y>=1&method=auto,direct,cma-es,multistart,surrogate-management,firefly&direct.polish=sqp&direct.handover=9&box=0,1")
+	f.Add("problem=var n in[0,9]integer;n x&method=expected-improvement,genetic,simulated-annealing,grid-search,eda,harmony-search&eda.population=4")
 	f.Fuzz(func(t *testing.T, link string) {
 		settings, err := scene.ParseLink(link)
 		if err != nil {
@@ -145,4 +155,48 @@ func FuzzLink(f *testing.F) {
 			t.Fatalf("%v reads back as %v", s.Spelled, again.Spelled)
 		}
 	})
+}
+
+func TestAnySceneSurvivesItsLink(t *testing.T) {
+	text := rapid.StringOfN(rapid.RuneFrom([]rune("a +&=%#?/;,\n\"é😀2B")), 0, 12, -1)
+	rapid.Check(t, func(r *rapid.T) {
+		x := rapid.Float64Range(-1e6, 1e6)
+		id := rapid.SampledFrom(method.All()).Draw(r, "method").ID
+		s := scene.Resolve(scene.Settings{
+			"problem": "(x - 1)^2 + y^2 # " + strings.ReplaceAll(text.Draw(r, "comment"), "\n", " "), "method": id + ",nelder-mead", "caption": text.Draw(r, "caption"),
+			"start": numeral.ExactList([]float64{x.Draw(r, "x"), x.Draw(r, "y")}), "seed": fmt.Sprint(rapid.IntRange(0, 1<<52).Draw(r, "seed")),
+		})
+		var pairs []string
+		for key, value := range s.Spelled {
+			// As encodeURIComponent does, which leaves no plus sign to be taken for a space.
+			pairs = append(pairs, key+"="+strings.ReplaceAll(url.QueryEscape(value), "+", "%20"))
+		}
+		settings, err := scene.ParseLink("index.html#" + strings.Join(pairs, "&"))
+		if again := scene.Resolve(settings); err != nil || !maps.Equal(again.Spelled, s.Spelled) || !maps.Equal(again.Values, s.Values) {
+			r.Fatalf("%v reads back as %v", s.Spelled, again.Spelled)
+		}
+	})
+}
+
+// Each input is past a limit, and must be refused by name before much more memory is taken than it holds itself.
+func TestLimits(t *testing.T) {
+	for want, settings := range map[string]scene.Settings{
+		"limit is 100000":        {"problem": strings.Repeat("x+", 5_000_000)},
+		"nested more than 100":   {"problem": strings.Repeat(`\frac{`, 10_000)},
+		"at most 100 variables":  {"problem": "var x[1..1e9]; x1"},
+		"more than 200000 terms": {"problem": "sum(i, 1, 1e5, sum(j, 1, 1e5, x))"},
+		"from 1 to 10000000":     {"budget": "1e12"},
+		"from 4 to 2000":         {"method": "genetic", "genetic.population": "1e9"},
+		"at most 1000000 points": {"method": "grid-search", "grid-search.levels": "9999"},
+		"limit of 1000000 rows":  {"problem": "y = a x", "data": strings.Repeat("1,2\n", 3_000_000)},
+		"limit of 1000 columns":  {"problem": "y = a x", "data": strings.Repeat("1,", 3_000_000)},
+		"limit is 33554432":      {"problem": "y = a x", "data": strings.Repeat("1", 40<<20)},
+	} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		err := scene.Resolve(settings).Err()
+		if runtime.ReadMemStats(&after); !strings.Contains(fmt.Sprint(err), want) || after.TotalAlloc-before.TotalAlloc > 20<<20 {
+			t.Errorf("got %.200v after %d bytes, want %s", err, after.TotalAlloc-before.TotalAlloc, want)
+		}
+	}
 }

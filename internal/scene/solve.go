@@ -67,7 +67,7 @@ func SolveOne(settings Settings, params map[string]string, trace bool, carryOn f
 
 // Automatic returns the settings with the automatic solver as their method, if they name none.
 func Automatic(settings Settings) Settings {
-	if _, named := settings["method"]; !named && settings["preset"] == "" {
+	if _, named := settings["method"]; !named && settings["preset"] == "" && settings["data"] == "" {
 		settings = maps.Clone(settings)
 		settings["method"] = method.Auto
 	}
@@ -79,7 +79,7 @@ func (s *Scene) FindMinima(carryOn func() bool) *result.Result {
 	if s.Values["minima"] != "on" {
 		return nil
 	}
-	return Resolve(Settings{"problem": s.Text, "method": method.Auto, "box": s.Values["box"]}).Entries[0].Solve(false, carryOn)
+	return s.Anew(Settings{"method": method.Auto}).Entries[0].Solve(false, carryOn)
 }
 
 // Solve runs an entry. With trace set, the result has every step.

@@ -75,7 +75,7 @@ func (s *Scene) Problems() []*Scene {
 		if s.Known != nil && id == s.Known.ID {
 			scenes = append(scenes, s)
 		} else {
-			scenes = append(scenes, s.With(Settings{"problem": id}, "start", "box", "axes"))
+			scenes = append(scenes, s.With(Settings{"problem": id}, "start", "box", "axes", "data", "loss", "power", "decimal"))
 		}
 	}
 	if scenes == nil {
@@ -91,7 +91,14 @@ func (s *Scene) With(changes Settings, reset ...string) *Scene {
 	for _, key := range reset {
 		delete(settings, key)
 	}
-	return Resolve(settings)
+	return s.files.Resolve(settings)
+}
+
+// Anew resolves the scene's problem and box with other settings.
+func (s *Scene) Anew(settings Settings) *Scene {
+	maps.Copy(settings, s.Source())
+	settings["box"] = s.Values["box"]
+	return s.files.Resolve(settings)
 }
 
 // Sweep is one parameter of one entry, with the values to try.

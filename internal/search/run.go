@@ -71,7 +71,7 @@ func Solve(m *Method, c Config, observer Observer) *result.Result {
 	if observer.Step != nil {
 		r.trace = &trace{emit: observer.Step, limit: observer.TraceLimit}
 	}
-	ending := r.judge(r.search(m))
+	ending := r.judge(r.lookBeyond(r.doubt(r.search(m)), c.Start))
 	optima := r.bestOptima(ending)
 	if r.trace != nil {
 		r.tellEnding(ending, optima, len(m.Pseudocode(&r.Config)))
@@ -105,29 +105,8 @@ func (r *Run) search(m *Method) (ending Ending) {
 		r.Evaluate(r.NewPoint(r.Start))
 		return Converged("The bounds fix every variable, so there is only one point.")
 	}
-	return r.lookBeyond(m)
-}
-
-// farOut is how many times the size of the box a point must be from the origin for rounding error to have stopped a search.
-const farOut = 1e9
-
-// lookBeyond calls the method. If that ends far out, it carries on along the same line, because a search
-// that is leaving for infinity can stop merely because its steps are lost in rounding error.
-func (r *Run) lookBeyond(m *Method) Ending {
-	start := r.Start
-	ending := m.Search(r)
-	if !r.best.Feasible() || linear.Largest(r.best.X) < farOut*max(1, linear.Largest(r.Box.Lower), linear.Largest(r.Box.Upper)) &&
-		!(m.Global && r.OnOpenEdge(r.best.X) >= 0) {
-		return ending
-	}
-	for p := r.NewPoint(nil); ; {
-		before := r.best.F
-		Blend(p.X, 16, r.best.X, -15, start)
-		if r.Evaluate(p); !(r.best.F < before) {
-			return ending
-		}
-		ending = Stalled("The search stopped far out, at a point that is not the best along its own line.")
-	}
+	r.findValue(m)
+	return m.Search(r)
 }
 
 // judge corrects an ending by what the run actually found.

@@ -7,6 +7,7 @@ package study
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/numeral"
@@ -142,8 +143,8 @@ func verdict(s *scene.Scene, r *result.Result, close bool, carryOn func() bool) 
 // canImprove tells a stall from a local minimum. It sets a small simplex down
 // on the answer, outside anyone's budget, and sees whether that walks away downhill.
 func canImprove(s *scene.Scene, r *result.Result, carryOn func() bool) bool {
-	check := scene.Resolve(scene.Settings{
-		"problem": s.Text, "method": "nelder-mead", "start": numeral.ExactList(r.X), "box": s.Values["box"], "budget": "2000", "nelder-mead.constraints": "rank",
+	check := s.Anew(scene.Settings{
+		"method": "nelder-mead", "start": numeral.ExactList(r.X), "budget": strconv.Itoa(min(2000, 20+1e8/(1+s.Problem.Cost()))), "nelder-mead.constraints": "rank",
 		"nelder-mead.size": search.ShareOfBox(1e-4)(&s.Entries[0].Config),
 	})
 	if check.Err() != nil {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/downhill-playground/downhill/core/result"
-	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/scene"
 	"github.com/downhill-playground/downhill/internal/search"
 )
@@ -94,7 +93,7 @@ func FindSlope(s *scene.Scene, carryOn func() bool) (Slope, error) {
 	slope := Slope{Step: size * s.Number("nudge") / 100, Converged: true}
 	for i := range slope.Values {
 		change.By = float64(i-1) * slope.Step
-		p, err := problem.ParseChanged(s.Text, change)
+		p, err := s.Changed(change)
 		if err == nil && len(p.Variables) != len(s.Start) {
 			err = fmt.Errorf("that changes the number of variables")
 		}

@@ -21,8 +21,14 @@ var SQP = &search.Method{
 	Params: append([]search.Param{
 		{Name: "tolerance", Label: "Tolerance", Kind: search.Number, Range: search.Above(0), Default: "1e-8", Main: true,
 			Help: "Stop at a feasible point once the step is shorter than this, relative to each variable."},
-		search.Amount("reach", "First reach", search.AtLeast(0), "0",
-			"Scales the first B to the box, so that a free step crosses this share of it. With 0, B starts as the identity."),
+		{Name: "reach", Label: "First reach", Kind: search.Number, Range: search.AtLeast(0), Default: "0, or 0.5 in a lopsided or tiny box",
+			Derive: func(c *search.Config) string {
+				if c.Box.Lopsided() || linear.Largest(c.Box.Widths()) < 1e-6 {
+					return "0.5"
+				}
+				return "0"
+			},
+			Help: "Scales the first B to the box, so that a free step crosses this share of it. With 0, B starts as the identity."},
 	}, calculus.Params...),
 	Pseudocode: func(*search.Config) []string {
 		return []string{

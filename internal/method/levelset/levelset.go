@@ -25,6 +25,7 @@ type member struct {
 func byMerit(p, q member) int { return cmp.Compare(p.merit, q.merit) }
 
 type levelSet struct {
+	firstMeasure float64 // of the stopping rule
 	settings
 	run *search.Run
 
@@ -221,7 +222,10 @@ func (m *levelSet) settled() bool {
 	if m.variance() == 0 && !m.handling.penalized {
 		return true
 	}
-	return m.measure() <= m.tolerance && m.penaltyDone() || m.handling.hopeless
+	// Where even the first points are nearly level, the tolerance shrinks with them.
+	measure := m.measure()
+	m.firstMeasure = cmp.Or(m.firstMeasure, measure)
+	return measure <= m.tolerance*min(1, 1e6*m.firstMeasure) && m.penaltyDone() || m.handling.hopeless
 }
 
 // obey takes a change that the user made along the way (7.3).

@@ -57,6 +57,9 @@ func (m *differential) generation() {
 		}
 		run.Evaluate(m.trial)
 		taken := !x.Beats(m.trial)
+		if m.trial.Gains(x, 1e-4) {
+			m.idle = -1 // a straggler may yet find a better hollow
+		}
 		if m.tellTrial(x, taken); taken {
 			if x.Set(m.trial); x.Beats(m.leader) {
 				m.leader = x

@@ -98,13 +98,20 @@ function plots(ui: Ui, width: number, height: number): TemplateResult {
   const access = { start: ui.allows("start"), camera: ui.allows("camera"), wheel: ui.home === "page" };
   const columns =
     panels.length === 1 ? 1 : panels.length > 4 && width > 1200 ? 3 : width < 420 && panels.length === 2 ? 1 : 2;
-  const crowded = panels.length > 1 && height / Math.ceil(panels.length / columns) < LEAST_ROW;
-  return html`<div class="plots" .style=${`--columns:${crowded ? 1 : columns}`}>${(
+  const curve =
+    session.show.stage.data &&
+    session.show.values.mode === "run" &&
+    ui.later(
+      () => import("../plot/fit.js"),
+      () => html`<downhill-fit .session=${session} .palette=${palette}></downhill-fit>`,
+    );
+  const crowded = panels.length > 1 && (curve || height / Math.ceil(panels.length / columns) < LEAST_ROW);
+  return html`<div class="plots" .style=${`--columns:${curve && width >= TWO_COLUMNS ? 2 : crowded ? 1 : columns}`}>${(
     crowded ? [OVERLAY] : [...panels.keys()]
   ).map(
     (panel) =>
       html`<downhill-plot .session=${session} .panel=${panel} .access=${access} .palette=${palette}></downhill-plot>`,
-  )}</div>`;
+  )}${curve || nothing}</div>`;
 }
 
 /** The ways to compare. A lone run on the first screen does without them. */

@@ -37,6 +37,17 @@ export class Playground extends LitElement implements DownhillPlayground {
     announce(this, this.session);
     this.session.changed.on(() => this.requestUpdate());
     this.addEventListener("keydown", (event) => playerKeys(event, this.session.player, this.home === "page"));
+    const takesFile = (event: DragEvent): boolean => {
+      const takes =
+        Boolean(event.dataTransfer?.types.includes("Files")) && this.ui().shows("setup") && this.ui().allows("problem");
+      if (takes) event.preventDefault();
+      return takes;
+    };
+    this.addEventListener("dragover", takesFile);
+    this.addEventListener("drop", (event) => {
+      const file = takesFile(event) && event.dataTransfer?.files[0];
+      if (file) void import("../panels/data.js").then(({ openFile }) => openFile(this.session, file));
+    });
   }
 
   get results(): Result[] {

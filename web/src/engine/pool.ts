@@ -1,7 +1,8 @@
 // The workers, shared by every element on the page. A worker interleaves its
 // requests, so a long run never holds up a short one.
 
-import type { FromWorker, Operations, ToWorker } from "./protocol.js";
+import { fileText } from "./files.js";
+import type { FromWorker, Operations, Settings, ToWorker } from "./protocol.js";
 import { loadSolver } from "./solver.js";
 
 /** How many workers a study may use. */
@@ -26,6 +27,7 @@ class Member {
   private readonly worker: Worker;
   private watchdog: number | undefined;
   private silence = 0;
+  private file = "";
 
   constructor(module: WebAssembly.Module) {
     // A Blob works from another origin, in a sandbox and from disk, where a worker's own URL would not.
@@ -39,7 +41,12 @@ class Member {
     this.send({ module });
   }
 
-  start(id: number, request: string, job: Job): void {
+  start(id: number, question: { op: string; settings?: Settings }, job: Job): void {
+    // A large table goes to a worker once, and stays there until the next.
+    const data = question.settings?.data ?? "";
+    const table = data === this.file ? undefined : fileText(data);
+    if (table) this.file = data;
+    const request = JSON.stringify({ ...question, table });
     this.jobs.set(id, job);
     this.watchdog ??= window.setInterval(() => this.check(), 1000);
     this.send({ id, request });
@@ -115,7 +122,7 @@ export async function ask<Op extends keyof Operations>(
   const settled = new AbortController();
   try {
     return await new Promise((resolve, reject) => {
-      member.start(id, JSON.stringify({ op, ...question }), { resolve: resolve as Job["resolve"], reject, onPart });
+      member.start(id, { op, ...question }, { resolve: resolve as Job["resolve"], reject, onPart });
       signal?.addEventListener("abort", () => reject(signal.reason), { signal: settled.signal });
     });
   } finally {

@@ -83,6 +83,9 @@ export interface Entry {
 export interface Stage {
   identity: string;
   text: string;
+  /** The settings that decide the problem. */
+  source: Settings;
+  data?: { columns: string; rows: number; sketched: number };
   known: KnownProblem | null;
   display: { keyword: string; math: MathNode }[];
   maximize: boolean;
@@ -226,7 +229,7 @@ export interface Outcome {
 export type View = readonly [number, number, number, number];
 
 export interface MapRequest {
-  text: string;
+  settings: Settings;
   window: {
     across: number;
     up: number;
@@ -303,6 +306,24 @@ interface OfScene {
   settings: Settings;
 }
 
+interface AtPoint extends OfScene {
+  x: number[];
+}
+
+export interface FitPicture {
+  names: [string, string];
+  across: (number | null)[];
+  observed: (number | null)[];
+  predicted: (number | null)[];
+  curves: (number | null)[][];
+}
+
+export interface FitReport {
+  rss: number | null;
+  errors: (number | null)[];
+  ranges: [number, number][];
+}
+
 interface Piece extends OfScene {
   first: number;
   last: number;
@@ -319,8 +340,10 @@ export interface Operations {
   run: { ask: OfScene; answer: Outcome; part: { entry: number; steps: Step[] | null } };
   solve: { ask: OfScene & { params: Settings; trace: boolean }; answer: Result };
   map: { ask: MapRequest; answer: GroundMap };
-  value: { ask: { text: string; x: number[] }; answer: { f: number | null; feasible: boolean } };
-  check: { ask: { text: string; x: number[] }; answer: Check };
+  curve: { ask: AtPoint; answer: FitPicture };
+  examine: { ask: AtPoint & { within: number }; answer: FitReport };
+  value: { ask: AtPoint; answer: { f: number | null; feasible: boolean } };
+  check: { ask: AtPoint; answer: Check };
   basins: { ask: Piece; answer: BasinCell[] };
   label: {
     ask: OfScene & { minima: Point[]; ends: BasinCell["end"][] };

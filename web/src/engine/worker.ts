@@ -40,7 +40,8 @@ async function start(module: WebAssembly.Module): Promise<void> {
 }
 
 function serve(id: number, request: string): void {
-  if (!wanted.has(id)) return;
+  // A request that is cancelled already may still carry a table that later ones count on.
+  if (!wanted.has(id) && request.length < 10_000) return;
   downhillServe(request, {
     part: (json) => wanted.has(id) && send({ type: "part", id, json }),
     answer: (json, { buffer }) => wanted.delete(id) && send({ type: "answer", id, json, buffer }, [buffer]),

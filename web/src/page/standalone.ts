@@ -16,5 +16,5 @@ setSolverSource(async () => {
 
 const alone = window === parent;
 const { session } = mount(alone ? "page" : "frame");
-session.open(parseLink(carried("scene")));
+session.open(parseLink(carried("scene"), Infinity));
 if (alone) document.addEventListener("keydown", (event) => playerKeys(event, session.player, true));

@@ -24,7 +24,9 @@ export function notices(ui: Ui): Content {
   const issues = ui.unclaimed.slice(0, 6);
   if (!session.failure && issues.length === 0) return nothing;
   const dismiss = ({ key }: Issue): Content =>
-    key === "problem" ? nothing : iconButton("close", "Dismiss", () => session.edit({ [key]: undefined }));
+    key === "problem" || key === "data"
+      ? nothing
+      : iconButton("close", "Dismiss", () => session.edit({ [key]: undefined }));
   return html`<div class="notices" role="alert">
     ${
       session.failure

@@ -5,7 +5,7 @@ import { repeat } from "lit/directives/repeat.js";
 import { ask } from "../engine/pool.js";
 import type { KnownProblem } from "../engine/protocol.js";
 import { pretty } from "../format/numbers.js";
-import { choosePreset, chooseProblem } from "../scene/edits.js";
+import { choosePreset, chooseProblem, giveData } from "../scene/edits.js";
 import { type Content, capitalized, entered, iconButton, options } from "./controls.js";
 import { closeDialog, closeOnBackdrop, showModal } from "./dialogs.js";
 import type { Ui } from "./ui.js";
@@ -18,6 +18,9 @@ const FILTERS = {
 };
 
 export type Search = Partial<Record<keyof typeof FILTERS | "text", string>>;
+
+/** Stands in the table's field until the user's own replaces it. */
+const OWN_DATA = "x,y\n1,2.1\n2,3.9\n3,6.4\n4,7.8\n5,10.3";
 
 let traits: Record<string, string[]> | undefined;
 
@@ -81,7 +84,7 @@ export function picker(ui: Ui): Content {
   const presets = html`<h3>Textbook examples</h3><div class="presets">${library.presets.map(
     ({ name, settings }) =>
       html`<button type="button" @click=${choose(() => choosePreset(session, settings))}>${name}</button>`,
-  )}</div>`;
+  )}<button type="button" @click=${choose(() => giveData(session, OWN_DATA))}>Fit a model to your data</button></div>`;
   const found = library.problems.filter((problem) => matches(problem, search));
 
   return html`<dialog class="picker" aria-labelledby="picker-title" ${ref(showModal)}

@@ -4,7 +4,7 @@ import { live } from "lit/directives/live.js";
 import type { Issue, KnownProblem, Stage } from "../engine/protocol.js";
 import { linesOf } from "../format/lines.js";
 import { pretty, tuple } from "../format/numbers.js";
-import { typeProblem } from "../scene/edits.js";
+import { giveData, typeProblem } from "../scene/edits.js";
 import type { Show } from "../scene/show.js";
 import { constantSliders } from "./constants.js";
 import { type Content, entered, selectField } from "./controls.js";
@@ -25,13 +25,21 @@ export function problemPanel(ui: Ui): TemplateResult {
     <h2>Problem</h2>
     <button type="button" class="chosen" aria-haspopup="dialog" ?disabled=${!editable || !ui.session.library}
       @click=${() => openPicker(ui)}>
-      ${show ? html`<downhill-thumbnail .of=${[String(show.values.problem), ui.palette]}></downhill-thumbnail>` : nothing}
-      <span><b>${known?.name ?? (show ? "Your formula" : "Choose a problem")}</b>
+      ${show && !show.stage.data ? html`<downhill-thumbnail .of=${[String(show.values.problem), ui.palette]}></downhill-thumbnail>` : nothing}
+      <span><b>${known?.name ?? (show ? (show.stage.data ? "Your fit" : "Your formula") : "Choose a problem")}</b>
         <small>${known ? blurb(known) : "Choose from the catalogue"}</small></span>
     </button>
     ${show ? guard([show.stage.text], () => understood(show.stage)) : nothing}
     ${editable ? editor(ui) : nothing} ${editable && show ? constantSliders(ui, show.stage) : nothing}
-    ${show ? axes(ui, show) : nothing} ${known ? about(known) : show ? minima(ui, show) : nothing} ${picker(ui)}
+    ${
+      editable && "data" in ui.session.settings
+        ? ui.later(
+            () => import("./data.js"),
+            (module) => module.dataPanel(ui),
+          )
+        : nothing
+    }
+    ${show ? axes(ui, show) : nothing} ${known ? about(known) : show && !show.stage.data ? minima(ui, show) : nothing} ${picker(ui)}
   </section>`;
 }
 
@@ -79,12 +87,22 @@ function editor(ui: Ui): TemplateResult {
   const known = session.library?.problems.find(({ id }) => id === problem) ?? session.plan?.stage?.known;
   const text = known?.id === problem ? known.text : problem;
   const issues = ui.claim("problem");
+  const pasteTable = (event: ClipboardEvent): void => {
+    const pasted = event.clipboardData?.getData("text") ?? "";
+    if (
+      linesOf(pasted.slice(0, 2000)).filter((line) => /^[-\d.,;\t eE+"]+$/.test(line) && /\d"?[\t;,]/.test(line))
+        .length < 3
+    )
+      return;
+    event.preventDefault();
+    giveData(session, pasted);
+  };
   const rows = text.split("\n").reduce((sum, line) => sum + 1 + Math.floor(line.length / 34), 0);
-  return html`<label class="caption" for="problem">Formula</label>
+  return html`<label class="caption" for="problem">${"data" in session.settings ? "Model" : "Formula"}</label>
     <textarea id="problem" rows=${Math.max(2, Math.min(5, rows))} .value=${live(text)} placeholder="(x - 1)^2 + 3y^2"
       autocapitalize="off" autocomplete="off" spellcheck="false" aria-describedby="problem-remarks"
       aria-invalid=${issues.some(({ severity }) => severity === "error")}
-      @input=${(event: Event) => typeProblem(session, entered(event))}></textarea>
+      @input=${(event: Event) => typeProblem(session, entered(event))} @paste=${pasteTable}></textarea>
     <div id="problem-remarks" role="alert">${issues.map((issue) => located(issue, text))}</div>`;
 }
 

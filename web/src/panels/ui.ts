@@ -1,6 +1,8 @@
+import { html, nothing } from "lit";
 import type { Issue } from "../engine/protocol.js";
 import type { Palette } from "../plot/palette.js";
 import type { Session } from "../scene/session.js";
+import type { Content } from "./controls.js";
 import type { Search } from "./picker.js";
 
 /** What a playground is part of: the site's own page, an iframe, or somebody else's page. */
@@ -18,6 +20,8 @@ export interface Local {
   /** The name of the button that has just copied. */
   copied?: string | undefined;
 }
+
+const modules = new Map<string, unknown>();
 
 const EMBED_PANELS = "player,story,code,chart,table";
 
@@ -44,6 +48,22 @@ export class Ui {
 
   allows(control: "problem" | "method" | "settings" | "start" | "camera"): boolean {
     return this.listed("controls", control, "all");
+  }
+
+  /** Renders a panel that the first view does without, and so is loaded when first needed. */
+  later<Module>(load: () => Promise<Module>, render: (module: Module) => unknown): Content {
+    // Each call site spells its import once, so the loader's text names the module.
+    const name = String(load);
+    const module = modules.get(name) as Module | undefined;
+    if (module) return html`${render(module)}`;
+    load().then(
+      (loaded) => {
+        modules.set(name, loaded);
+        this.set({});
+      },
+      () => this.session.failure ?? this.session.fail("Part of the page could not be loaded. Reload it to try again."),
+    );
+    return nothing;
   }
 
   /** Takes a key's issues, to show them beside its field. */

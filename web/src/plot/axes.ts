@@ -46,7 +46,7 @@ function ticks(low: number, high: number, count: number): { offset: number; mark
   return { offset, marks };
 }
 
-export function drawAxes(pen: Pen, projection: Projection, plane: Plane, palette: Palette): void {
+export function drawAxes(pen: Pen, projection: Projection, names: [string, string], palette: Palette): void {
   const { view, frame } = projection;
   const bottom = frame.y + frame.height;
   const lettering = { color: palette.muted, size: SIZE };
@@ -76,8 +76,8 @@ export function drawAxes(pen: Pen, projection: Projection, plane: Plane, palette
   }
   pen.draw(rectangle(frame), { stroke: palette.muted, alpha: 0.7 });
   const title = { color: palette.ink, size: 12 };
-  pen.text(titled(plane.names[0], across.offset), [frame.x + frame.width / 2, bottom + 26], title);
-  pen.text(titled(plane.names[1], up.offset), [7, frame.y + frame.height / 2], { ...title, upright: true });
+  pen.text(titled(names[0], across.offset), [frame.x + frame.width / 2, bottom + 26], title);
+  pen.text(titled(names[1], up.offset), [7, frame.y + frame.height / 2], { ...title, upright: true });
 }
 
 export function drawColorKey(

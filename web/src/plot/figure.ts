@@ -92,7 +92,7 @@ export function drawFigure(pen: Pen, figure: Figure): void {
       if (inset) drawInset(pen, inset, frame, busy, { color: palette.method(entry), palette, alpha: 1 });
     }
   });
-  drawAxes(pen, projection, plane, palette);
+  drawAxes(pen, projection, plane.names, palette);
   if (sheet && !figure.basins) {
     drawColorKey(
       pen,

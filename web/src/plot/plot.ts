@@ -112,7 +112,7 @@ export class Plot extends LitElement {
         this.readout = `From ${tuple(cell.start)} it ${end} at ${tuple(cell.end.x, 4)} after ${count(cell.evaluations)} evaluations`;
         return;
       }
-      const { f, feasible } = await ask("value", { text: show.stage.text, x });
+      const { f, feasible } = await ask("value", { settings: show.stage.source, x });
       const { names } = Director.of(show).plane;
       const place = show.axes.flatMap((axis, i) => (axis < 0 ? [] : `${names[i]} = ${pretty(Number(x[axis]), 15)}`));
       this.readout = [

@@ -47,7 +47,7 @@ export function sheetRequest(
     rows: samples(frame.height),
     ...quantity,
   };
-  return level === undefined ? { text: plane.stage.text, window } : { text: plane.stage.text, window, level };
+  return { settings: plane.stage.source, window, ...(level !== undefined && { level }) };
 }
 
 /** Linked panels and stepping back and forth ask for the same sheets again and again. */
@@ -56,7 +56,7 @@ const recent = new Map<string, Promise<Sheet>>();
 export function loadSheet(request: MapRequest): Promise<Sheet> {
   const key = JSON.stringify(request);
   const { edges, across, up, merit, surface } = request.window;
-  const subject = `${across},${up},${surface},${request.text}`;
+  const subject = `${across},${up},${surface},${Object.values(request.settings)}`;
   const sheet =
     recent.get(key) ??
     ask("map", request).then((map) => ({ ...map, edges, subject, penalized: Boolean(merit), surface }));

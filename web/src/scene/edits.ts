@@ -1,5 +1,6 @@
 // Edits that touch several settings at once.
 
+import { asSetting } from "../engine/files.js";
 import type { Settings } from "../engine/protocol.js";
 import type { Changes, Session } from "./session.js";
 import type { Show } from "./show.js";
@@ -66,6 +67,16 @@ function withoutPlaces(show: Show | undefined, types: string[]): Changes {
   return Object.fromEntries((keys ?? []).map((key) => [key, undefined]));
 }
 
+const NO_DATA: Changes = { data: undefined, decimal: undefined, loss: undefined, power: undefined };
+
+/** Sets the table. The first one turns the scene into a fit, and the model into a straight line unless one is there. */
+export function giveData(session: Session, text: string): void {
+  const { data, problem = "" } = session.settings;
+  if (data === undefined)
+    choosePreset(session, { problem: /^[^\n(<>]+=/.test(problem) ? problem : "y = a + b*x", data: asSetting(text) });
+  else session.edit({ data: asSetting(text) });
+}
+
 export function chooseProblem(session: Session, id: string): void {
   session.endBurst();
   const cleared = withoutPlaces(session.show, ["points", "vector"]);
@@ -75,6 +86,7 @@ export function chooseProblem(session: Session, id: string): void {
     variables: undefined,
     vary: undefined,
     check: undefined,
+    ...NO_DATA,
     problem: id,
     start: undefined,
     box: undefined,

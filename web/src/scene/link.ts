@@ -2,7 +2,7 @@
 
 import type { Settings } from "../engine/protocol.js";
 
-/** The most characters in a link, and bytes in a scene file. */
+/** The most characters in a link. */
 export const MAX_LINK = 1 << 20;
 
 const FIRST_KEYS = ["v", "problem", "method", "start", "box", "seed", "budget", "noise"];
@@ -14,9 +14,9 @@ export function without(settings: Settings, keys: string[]): Settings {
   return Object.fromEntries(Object.entries(settings).filter(([key]) => !keys.includes(key)));
 }
 
-export function parseLink(fragment: string): Settings {
-  if (fragment.length > MAX_LINK) {
-    throw new Error(`The link has ${fragment.length} characters, and the limit is ${MAX_LINK}.`);
+export function parseLink(fragment: string, limit = MAX_LINK): Settings {
+  if (fragment.length > limit) {
+    throw new Error(`The link has ${fragment.length} characters, and the limit is ${limit}.`);
   }
   const pairs = fragment.replace(/^#/, "").split("&").filter(Boolean);
   return Object.fromEntries(

@@ -1,3 +1,4 @@
+import { asSetting } from "../engine/files.js";
 import { ask } from "../engine/pool.js";
 import type { Issue, Library, Plan, Settings, Stage } from "../engine/protocol.js";
 import { Player, reducedMotion } from "../player/player.js";
@@ -6,7 +7,7 @@ import { Signal } from "../signal.js";
 import { Optimality } from "../study/optimality.js";
 import { Sensitivity } from "../study/sensitivity.js";
 import { Studies } from "../study/studies.js";
-import { without } from "./link.js";
+import { MAX_LINK, without } from "./link.js";
 import { type Runs, Show } from "./show.js";
 
 /** A run gets this many milliseconds before a newer one cancels it, so that a drag still shows results. */
@@ -93,7 +94,7 @@ export class Session {
 
   /** Replaces the scene. A mistake in it is reported, and the rest is shown. */
   open(settings: Settings): void {
-    this.settings = { ...settings };
+    this.settings = settings.data ? { ...settings, data: asSetting(settings.data, MAX_LINK / 4) } : { ...settings };
     this.opening = true;
     this.refitting = false;
     this.player.directed = false;
@@ -113,7 +114,7 @@ export class Session {
       if (value === undefined) delete this.settings[key];
       else this.settings[key] = value;
     }
-    if ("problem" in changes) this.refitting = true;
+    if ("problem" in changes || "data" in changes) this.refitting = true;
     this.schedule();
   }
 
@@ -182,7 +183,8 @@ export class Session {
 
   /** An emptied field means its default, except where emptiness is itself a value. */
   private given(): Settings {
-    const kept = ([key, value]: [string, string]): boolean => value !== "" || this.opening || key === "problem";
+    const kept = ([key, value]: [string, string]): boolean =>
+      value !== "" || this.opening || key === "problem" || key === "data";
     return Object.fromEntries(Object.entries(this.settings).filter(kept));
   }
 
@@ -225,7 +227,7 @@ export class Session {
   private async replan(signal: AbortSignal): Promise<Plan> {
     let plan = await ask("plan", { settings: this.given() }, signal);
     while (this.refitting && plan.stage) {
-      const misfits = plan.issues.filter(({ key }) => key !== "problem" && key in this.settings);
+      const misfits = plan.issues.filter(({ key }) => key !== "problem" && key !== "data" && key in this.settings);
       this.refitting = misfits.length > 0;
       for (const { key } of misfits) delete this.settings[key];
       if (this.refitting) plan = await ask("plan", { settings: this.given() }, signal);

@@ -1,5 +1,6 @@
 import { html, nothing, render, type TemplateResult } from "lit";
 import type { Playground } from "../element/playground.js";
+import { fileText } from "../engine/files.js";
 import { type Content, iconButton } from "../panels/controls.js";
 import { closeDialog, closeOnBackdrop } from "../panels/dialogs.js";
 import type { Session } from "../scene/session.js";
@@ -77,6 +78,9 @@ export abstract class Dialog {
   }
 
   protected localWarning(): Content {
+    if (fileText(this.session.settings.data)) {
+      return html`<p class="remark warning">The table is too large to go into a link. Share the scene file, or export one HTML file.</p>`;
+    }
     if (!/^(localhost|127\..*|\[::1\])$/.test(location.hostname)) return nothing;
     return html`<p class="remark warning">This address works only on this computer.
       For others to see the scene, put the site on a web server, or export it as one HTML file.</p>`;

@@ -1,20 +1,25 @@
 // The scene and its trace as files.
 
+import { asSetting, withTable } from "../engine/files.js";
 import { ask } from "../engine/pool.js";
 import type { Cell, Result, Settings } from "../engine/protocol.js";
 import { solverUrl } from "../engine/solver.js";
 import { escapeMarkup } from "../format/markup.js";
 import type { Table } from "../format/tables.js";
-import { formatLink, MAX_LINK } from "../scene/link.js";
+import { formatLink } from "../scene/link.js";
 import type { Show } from "../scene/show.js";
 
-export function sceneFile({ v, ...settings }: Settings): string {
+const MAX_FILE = 48 << 20;
+
+export function sceneFile(link: Settings): string {
+  const { v, ...settings } = withTable(link);
   return `${JSON.stringify({ format: "downhill-scene", version: Number(v), settings }, null, 2)}\n`;
 }
 
 export async function readSceneFile(file: File): Promise<Settings> {
-  if (file.size > MAX_LINK) throw new Error(`it has ${file.size} bytes, and a scene file has at most ${MAX_LINK}`);
-  return ask("open", { text: await file.text() });
+  if (file.size > MAX_FILE) throw new Error(`it has ${file.size} bytes, and a scene file has at most ${MAX_FILE}`);
+  const settings = await ask("open", { text: await file.text() });
+  return settings.data ? { ...settings, data: asSetting(settings.data) } : settings;
 }
 
 /** The results with their steps, as `downhill solve --json --trace` prints them. */
@@ -80,7 +85,7 @@ export async function standalonePage(settings: Settings, title: string): Promise
 <title>${escapeMarkup(title)}</title>
 <style>html,body,main,downhill-playground{height:100%;margin:0}</style>
 <main>This figure needs JavaScript.</main>
-<script type="text/plain" id="scene">${formatLink(settings)}</script>
+<script type="text/plain" id="scene">${formatLink(withTable(settings))}</script>
 <script type="text/plain" id="solver">${await base64(packed)}</script>
 <script>${code}</script>
 </html>

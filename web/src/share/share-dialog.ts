@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { fileText } from "../engine/files.js";
 import { download } from "../format/download.js";
 import { count } from "../format/numbers.js";
 import { checkbox } from "../panels/controls.js";
@@ -24,7 +25,7 @@ export class ShareDialog extends Dialog {
     };
     return html`<h3>Link</h3>
       ${this.copyable("Link", link, 4)} ${checkbox(`Open paused at step ${session.player.tick}`, this.atStep, setAtStep)}
-      ${link.length > LONG_LINK ? html`<p class="remark warning">This link has ${count(link.length)} characters, and some programs cut long links. A scene file is safer.</p>` : nothing}
+      ${link.length > LONG_LINK && !fileText(settings.data) ? html`<p class="remark warning">This link has ${count(link.length)} characters, and some programs cut long links. A scene file is safer.</p>` : nothing}
       ${this.localWarning()}
       <h3>Scene file</h3>
       <div class="toolbar">

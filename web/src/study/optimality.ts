@@ -13,13 +13,14 @@ export class Optimality {
   }
 
   update(show: Show, tick: number): Inquiry<Check> {
-    const { text, start } = show.stage;
+    const { source, start } = show.stage;
+    const text = Object.values(source).join();
     const { check = "best" } = show.values;
     const best = show.stepAt(show.selected, tick)?.best.x ?? start;
     const x = check === "best" ? best : check === "start" ? start : check.split(",").map(Number);
     if (text !== this.text) this.inquiry.answer = undefined;
     this.text = text;
-    this.inquiry.update(`${x} ${text}`, (signal) => ask("check", { text, x }, signal));
+    this.inquiry.update(`${x} ${text}`, (signal) => ask("check", { settings: source, x }, signal));
     return this.inquiry;
   }
 }

@@ -1,0 +1,51 @@
+// The fitted parameters, with how well the data pins each one down.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { ask } from "../engine/pool.js";
+import type { FitReport } from "../engine/protocol.js";
+import { pretty } from "../format/numbers.js";
+import type { Table } from "../format/tables.js";
+import type { Session } from "../scene/session.js";
+import type { Show } from "../scene/show.js";
+import { Inquiry } from "../study/inquiry.js";
+import { csvButton, entered, options } from "./controls.js";
+import type { Ui } from "./ui.js";
+
+const inquiries = new WeakMap<Session, Inquiry<FitReport>>();
+
+export function fitPanel({ session }: Ui, show: Show): TemplateResult {
+  const { stage, values, selected } = show;
+  const result = show.runs.outcome?.results[selected];
+  if (!result) return html`<p class="help">Fitting…</p>`;
+  const inquiry = inquiries.get(session) ?? new Inquiry<FitReport>(() => session.changed.emit());
+  inquiries.set(session, inquiry);
+  const within = String(values.within);
+  inquiry.update(`${within} ${selected} ${stage.identity}`, (signal) => {
+    inquiry.answer = undefined;
+    return ask("examine", { settings: stage.source, x: result.x, within: Number(within) }, signal);
+  });
+  const { rss, errors = [], ranges = [] } = inquiry.answer ?? {};
+  const table: Table = {
+    columns: ["Parameter", "Value", "Standard error", "From", "To"],
+    rows: result.variables.map((name, i) => [name, Number(result.x[i]), errors[i] ?? "", ...(ranges[i] ?? ["", ""])]),
+  };
+  const percents = [...new Set(["0.1", "1", "5", "10", "50", within])].map((p): [string, string] => [p, `${p}%`]);
+  return html`<div class="scroller" tabindex="0" role="region" aria-label="Fitted parameters">
+      <table class="parameters">
+        <thead><tr><td></td><th scope="col">Value</th><th scope="col" title="Standard error">±</th></tr></thead>
+        ${result.variables.map(
+          (name, i) => html`<tbody>
+            <tr><th scope="row">${name}</th><td>${pretty(Number(result.x[i]), 7)}</td><td>${errors[i] == null ? "–" : pretty(errors[i], 3)}</td></tr>
+            <tr><td colspan="3" class="help">${ranges[i]?.map((end) => pretty(end, 4)).join(" to ")}</td></tr>
+          </tbody>`,
+        )}
+      </table>
+      <p class="help" role="status">${inquiry.error ?? (rss === undefined ? nothing : `The run's result: ${result.status}, with a sum of squares of ${pretty(rss, 8)}.`)}</p>
+    </div>
+    <div class="toolbar">
+      <label>Ranges within
+        <select @change=${(event: Event) => session.edit({ within: entered(event) })}>${options(percents, within)}</select></label>
+      <span class="gap"></span>
+      ${csvButton("parameters", () => table)}
+    </div>`;
+}

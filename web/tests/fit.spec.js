@@ -1,0 +1,58 @@
+import { button, downloaded, expect, linked, native, open, playground, results, test } from "./fixtures.js";
+
+const table = (rows) =>
+  Array.from({ length: rows }, (_, k) => `${k / rows};${3 * Math.exp((-2 * k) / rows)}`.replaceAll(".", ","));
+const picture = (page) => page.locator("downhill-fit canvas").evaluate((el) => el.toDataURL());
+const parameters = (page) => page.getByRole("region", { name: "Fitted parameters" });
+
+test("an example fits as the command does, and its curve moves with the player", async ({ page }) => {
+  expect(await open(page, "#preset=fit-learning-curve&step=0")).toEqual([native("solve", "fit-learning-curve")]);
+  await expect(parameters(page).getByRole("row", { name: /limit/ })).toContainText(/1\.0156\d+\s*0\.00367/);
+  await expect.poll(async () => (await picture(page)).length).toBeGreaterThan(9000);
+  const first = await picture(page);
+  await button(page, "Last step").click();
+  await expect.poll(() => picture(page)).not.toBe(first);
+});
+
+test("a dropped UTF-16 table is fitted, its gaps are reported, and it travels in the link", async ({ page }) => {
+  await open(page, "#step=0");
+  const text = ["\ufeffMessung 7", "Zeit (s);Höhe", ...table(9), "2;"].join("\r\n");
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], "data.csv"));
+      return transfer;
+    },
+    [...Buffer.from(text, "utf16le")],
+  );
+  await playground(page).dispatchEvent("drop", { dataTransfer });
+  await expect(page.getByText("the columns are Zeit, Höhe")).toBeVisible();
+  await page.getByLabel("Model", { exact: true }).fill("höhe = a*exp(-b*zeit)");
+  await expect(page.getByText("1 of the 10 rows left out for a missing value: line 12")).toBeVisible();
+  await expect.poll(() => linked(page, "method")).toBe("levenberg-marquardt");
+  const [{ x }] = await results(playground(page));
+  expect(x.map((value) => value.toFixed(9))).toEqual(["3.000000000", "2.000000000"]);
+  expect(native("solve", page.url()).x).toEqual(x);
+});
+
+test("a table too large for a link stays in the browser, and goes into the scene file", async ({ page, context }) => {
+  await open(page, "#problem=y=a*exp(-b*x)&data=x,y%0A1,2%0A2,1&step=0");
+  const sent = [];
+  page.on("request", (request) => request.postData() && sent.push(request.url()));
+  await page
+    .locator(".problem [type=file]")
+    .setInputFiles({ name: "big.csv", mimeType: "text/csv", buffer: Buffer.from(table(3000).join("\n")) });
+  await expect(page.getByText("3,000 rows of x, y")).toBeVisible();
+  await expect.poll(() => linked(page, "data")).toMatch(/^file:/);
+  const before = await results(playground(page));
+  const buffer = await downloaded(page, button(page, "Save the scene file"));
+
+  const other = await context.newPage();
+  await other.goto(page.url());
+  await expect(other.getByText("too large for this link")).toBeVisible();
+  await other
+    .locator(".problem [type=file]")
+    .setInputFiles({ name: "scene.json", mimeType: "application/json", buffer });
+  expect(await results(playground(other))).toEqual(before);
+  expect(sent).toEqual([]);
+});
