@@ -8,7 +8,7 @@ usage() {
 ./build.sh               build the site in dist/
 ./build.sh serve [port]  build it, and serve it on this machine (port 8080)
 ./build.sh test          run the linters, the type check, and the Go and browser tests
-./build.sh bench         measure level set programming beside the figures of its thesis
+./build.sh bench [name]  measure speed beside the peers, or one of the benchmarks of docs/figures.md
 ./build.sh package       write the site's zip and the npm tarball to release/
 USAGE
 }
@@ -48,7 +48,7 @@ lint() {
   local unformatted staticcheck
   unformatted=$(gofmt -l cmd core examples internal wasm)
   [ -z "$unformatted" ] || { printf 'gofmt would change:\n%s\n' "$unformatted" >&2; exit 1; }
-  go vet ./...
+  go vet -printf.funcs=github.com/downhill-playground/downhill/internal/phrase.Sprintf,github.com/downhill-playground/downhill/internal/phrase.Errorf ./...
   GOOS=js GOARCH=wasm go vet ./...
   staticcheck=$(go tool -n staticcheck)
   "$staticcheck" ./...
@@ -73,7 +73,18 @@ case "${1:-}" in
     find_chromium
     tool playwright test --config web/tests/playwright.config.js "${@:2}"
     ;;
-  bench) go run ./internal/bench "${@:2}" ;;
+  bench)
+    case "${2:-}" in
+      "" | speed | load | frames | memory)
+        build
+        command_line
+        find_chromium
+        node web/bench/bench.js "${@:2}"
+        [ -n "${2:-}" ] || go run ./internal/bench native
+        ;;
+      *) go run ./internal/bench "${@:2}" ;;
+    esac
+    ;;
   package)
     install
     rm -rf release

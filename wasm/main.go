@@ -8,16 +8,20 @@
 package main
 
 import (
-	"fmt"
 	"syscall/js"
-	"time"
 	"unsafe"
 
 	"github.com/downhill-playground/downhill/internal/engine"
+	"github.com/downhill-playground/downhill/internal/phrase"
 )
 
-// slice is how long a request may hold the worker before others, and its own cancellation, are heard.
-const slice = 12 * time.Millisecond
+// slice is how many milliseconds a request may hold the worker before others, and its own cancellation, are heard.
+const slice = 12
+
+// now is the worker's clock, in milliseconds. The package time would add a thirtieth to the download.
+//
+//go:wasmimport worker now
+func now() float64
 
 var solver engine.Engine
 
@@ -32,7 +36,7 @@ func main() {
 func serve(request string, port js.Value) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			port.Call("fail", fmt.Sprint("the solver failed: ", cause))
+			port.Call("fail", "the solver failed: "+phrase.Sprint(cause))
 		}
 	}()
 	resumed := make(chan bool, 1)
@@ -42,14 +46,14 @@ func serve(request string, port js.Value) {
 	})
 	defer resume.Release()
 
-	carryOn, since := true, time.Now()
-	answer, err := solver.Serve([]byte(request), engine.Host{
+	carryOn, since := true, now()
+	answer, err := solver.Serve(request, engine.Host{
 		Send: func(part []byte) { port.Call("part", string(part)) },
 		Continue: func() bool {
-			if carryOn && time.Since(since) > slice {
+			if carryOn && now()-since > slice {
 				port.Call("pause", resume)
 				carryOn = <-resumed
-				since = time.Now()
+				since = now()
 			}
 			return carryOn
 		},

@@ -4,14 +4,20 @@
 package catalog
 
 import (
-	"embed"
-	"encoding/json"
+	_ "embed"
 	"strings"
 	"sync"
+
+	"github.com/downhill-playground/downhill/internal/wire"
 )
 
-//go:embed problems
-var files embed.FS
+// The problems' texts are in one file, each under "=== " and its id, because a folder would bring embed.FS and the package time into the solver.
+var (
+	//go:embed problems.txt
+	texts string
+	//go:embed index.json
+	index string
+)
 
 // Entry is one problem.
 type Entry struct {
@@ -70,19 +76,13 @@ func IDs() []string {
 }
 
 var load = sync.OnceValue(func() (entries []*Entry) {
-	if err := json.Unmarshal(read("index.json"), &entries); err != nil {
+	if err := wire.Decode(index, &entries); err != nil {
 		panic(err)
 	}
 	for _, entry := range entries {
-		entry.Text = strings.TrimSpace(string(read(entry.ID + ".txt")))
+		_, rest, _ := strings.Cut(texts, "=== "+entry.ID+"\n")
+		text, _, _ := strings.Cut(rest, "\n=== ")
+		entry.Text = strings.TrimSpace(text)
 	}
 	return entries
 })
-
-func read(name string) []byte {
-	data, err := files.ReadFile("problems/" + name)
-	if err != nil {
-		panic(err)
-	}
-	return data
-}

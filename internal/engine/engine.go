@@ -4,9 +4,7 @@
 package engine
 
 import (
-	"encoding/json"
 	"errors"
-	"fmt"
 	"maps"
 
 	"github.com/downhill-playground/downhill/core/result"
@@ -15,10 +13,12 @@ import (
 	"github.com/downhill-playground/downhill/internal/method"
 	"github.com/downhill-playground/downhill/internal/method/fitting"
 	"github.com/downhill-playground/downhill/internal/optimality"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/scene"
 	"github.com/downhill-playground/downhill/internal/study"
 	"github.com/downhill-playground/downhill/internal/table"
+	"github.com/downhill-playground/downhill/internal/wire"
 )
 
 // Host is the engine's connection to whoever asked.
@@ -83,9 +83,9 @@ func (e *Engine) problemOf(source scene.Settings) (p *problem.Problem, err error
 }
 
 // Serve answers one request.
-func (e *Engine) Serve(data []byte, host Host) (Answer, error) {
+func (e *Engine) Serve(data string, host Host) (Answer, error) {
 	r := request{engine: e}
-	if err := json.Unmarshal(data, &r); err != nil {
+	if err := wire.Decode(data, &r); err != nil {
 		return Answer{}, err
 	}
 	if r.Table != "" {
@@ -100,8 +100,8 @@ func (e *Engine) Serve(data []byte, host Host) (Answer, error) {
 	if m, ok := value.(*landscape.Map); ok {
 		answer.Points = m.Points
 	}
-	answer.JSON, err = json.Marshal(value)
-	return answer, err
+	answer.JSON = wire.Encode(value)
+	return answer, nil
 }
 
 func (r *request) serve(host Host) (any, error) {
@@ -114,7 +114,7 @@ func (r *request) serve(host Host) (any, error) {
 		return scene.ParseFile([]byte(r.Text))
 	case "solve":
 		return scene.SolveOne(r.Settings, r.Params, r.Trace, host.Continue)
-	case "value", "check", "map", "curve", "examine":
+	case "value", "check", "map", "sample", "curve", "examine":
 		p, err := r.engine.problemOf(r.Settings)
 		if err != nil {
 			return nil, err
@@ -135,7 +135,7 @@ func (r *request) serve(host Host) (any, error) {
 func (r *request) compute(s *scene.Scene, host Host) (any, error) {
 	switch r.Op {
 	case "run":
-		return watch(s, host)
+		return watch(s, host), nil
 	case "near":
 		return study.Near(s, host.Continue), nil
 	case "slope":
@@ -159,7 +159,7 @@ func (r *request) compute(s *scene.Scene, host Host) (any, error) {
 		}
 		return trials, nil
 	}
-	return nil, fmt.Errorf("unknown request %q", r.Op)
+	return nil, phrase.Errorf("unknown request %q", r.Op)
 }
 
 // inspect answers the requests that need only a problem.
@@ -170,6 +170,8 @@ func (r *request) inspect(p *problem.Problem, host Host) (any, error) {
 		return map[string]any{"f": result.Value(f), "feasible": violation <= problem.FeasibleWithin && p.Inside(r.X)}, nil
 	case "check":
 		return optimality.Check(p, r.X), nil
+	case "sample": // the first part of a map, for the benchmark
+		return landscape.Sample(p, r.Window, host.Continue), nil
 	case "curve":
 		return drawFit(p, r.X), nil
 	case "examine":

@@ -1,13 +1,12 @@
 package engine
 
 import (
-	"encoding/json"
-
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/scene"
 	"github.com/downhill-playground/downhill/internal/search"
 	"github.com/downhill-playground/downhill/internal/study"
+	"github.com/downhill-playground/downhill/internal/wire"
 )
 
 // batchSize is how many steps travel in one message.
@@ -24,17 +23,13 @@ type outcome struct {
 }
 
 // watch runs every entry, sends the steps as they come, and returns the results.
-func watch(s *scene.Scene, host Host) (answer outcome, failure error) {
+func watch(s *scene.Scene, host Host) (answer outcome) {
 	evaluator := s.Problem.NewEvaluator()
 	for i, entry := range s.Entries {
 		pending := batch{Entry: i}
 		var merit *problem.Merit
 		flush := func() {
-			if data, err := json.Marshal(pending); err != nil {
-				failure = err
-			} else {
-				host.Send(data)
-			}
+			host.Send(wire.Encode(pending))
 			pending.Steps = pending.Steps[:0]
 		}
 		answer.Results = append(answer.Results, s.Watch(entry, func(step *search.Step) {
@@ -54,7 +49,7 @@ func watch(s *scene.Scene, host Host) (answer outcome, failure error) {
 		flush()
 	}
 	answer.Race = study.Judge(s, answer.Results, host.Continue)
-	return answer, failure
+	return answer
 }
 
 // raise puts the shapes of a one-variable step on the curve, by adding the

@@ -5,7 +5,7 @@
 // the graph to a [Program] that evaluates a point or a whole grid.
 package formula
 
-import "fmt"
+import "github.com/downhill-playground/downhill/internal/phrase"
 
 // Limits on a text. Input past one of them is refused before any large allocation.
 const (
@@ -28,12 +28,12 @@ type Error struct {
 }
 
 func (e *Error) Error() string {
-	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
+	return phrase.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
 }
 
 // Remark builds an Error for the span.
 func (s Span) Remark(format string, args ...any) *Error {
-	return &Error{s, fmt.Sprintf(format, args...)}
+	return &Error{s, phrase.Sprintf(format, args...)}
 }
 
 // Fail abandons the reading of a text. [Catch] turns it into an error.

@@ -99,6 +99,14 @@ func DrawLevel(p *problem.Problem, w Window, value float64, carryOn func() bool)
 	return &Map{Levels: []float64{value}, Bands: bands, Equalities: []Outline{}, Points: s.points}
 }
 
+// Sample only samples a window, and returns the value at its last corner.
+func Sample(p *problem.Problem, w Window, carryOn func() bool) float64 {
+	s := newSurvey(p, w)
+	cost := s.field(s.cost)
+	s.sample(carryOn)
+	return cost.values[len(cost.values)-1]
+}
+
 func newSurvey(p *problem.Problem, w Window) *survey {
 	if w.Up < 0 {
 		w.Rows, w.Model = 2, nil

@@ -2,7 +2,6 @@
 package method
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/downhill-playground/downhill/internal/method/auto"
@@ -18,6 +17,7 @@ import (
 	"github.com/downhill-playground/downhill/internal/method/poll"
 	"github.com/downhill-playground/downhill/internal/method/population"
 	"github.com/downhill-playground/downhill/internal/method/sampling"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/search"
 	"github.com/downhill-playground/downhill/internal/spelling"
@@ -98,7 +98,7 @@ func Find(id string) (*search.Method, error) {
 		}
 		ids = append(ids, m.ID)
 	}
-	return nil, fmt.Errorf("unknown method %s%s", spelling.Quote(id), spelling.Hint(id, ids))
+	return nil, phrase.Errorf("unknown method %s%s", spelling.Quote(id), spelling.Hint(id, ids))
 }
 
 // Auto is the id of the automatic solver.

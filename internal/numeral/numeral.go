@@ -2,11 +2,11 @@
 package numeral
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
 
@@ -20,11 +20,11 @@ func Parse(text string) (float64, error) {
 	value, err := strconv.ParseFloat(strings.ReplaceAll(text, "−", "-"), 64)
 	switch {
 	case math.Abs(value) > Largest:
-		return 0, fmt.Errorf("%s is too large; the limit is 1e100", spelling.Quote(text))
+		return 0, phrase.Errorf("%s is too large; the limit is 1e100", spelling.Quote(text))
 	case err != nil && strings.Count(text, ",") == 1:
-		return 0, fmt.Errorf("%s is not one number; write decimals with a point, as in 0.5", spelling.Quote(text))
+		return 0, phrase.Errorf("%s is not one number; write decimals with a point, as in 0.5", spelling.Quote(text))
 	case err != nil || math.IsNaN(value):
-		return 0, fmt.Errorf("%s is not a number", spelling.Quote(text))
+		return 0, phrase.Errorf("%s is not a number", spelling.Quote(text))
 	}
 	return value, nil
 }
@@ -33,7 +33,7 @@ func Parse(text string) (float64, error) {
 func ParseWhole(text string, least, most int64) (int64, error) {
 	value, err := Parse(text)
 	if err != nil || value != math.Trunc(value) || value < float64(least) || value > float64(most) {
-		return 0, fmt.Errorf("must be a whole number from %d to %d, not %s", least, most, spelling.Quote(text))
+		return 0, phrase.Errorf("must be a whole number from %d to %d, not %s", least, most, spelling.Quote(text))
 	}
 	return int64(value), nil
 }

@@ -3,13 +3,13 @@
 package optimality
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/linear"
 	"github.com/downhill-playground/downhill/internal/numeral"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/problem"
 )
 
@@ -95,7 +95,7 @@ func Check(p *problem.Problem, x []float64) Report {
 }
 
 func (c *check) conclude(verdict Verdict, format string, args ...any) {
-	c.Verdict, c.Reason = verdict, fmt.Sprintf(format, args...)
+	c.Verdict, c.Reason = verdict, phrase.Sprintf(format, args...)
 }
 
 func values(numbers []float64) []result.Value {

@@ -1,12 +1,12 @@
 package problem
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/downhill-playground/downhill/internal/formula"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/spelling"
 	"github.com/downhill-playground/downhill/internal/table"
 )
@@ -146,10 +146,10 @@ func (b *binding) load(f *Fit, names []string, parameters int) error {
 		}
 	}
 	if f.Columns, f.Skipped = complete, len(gaps); gaps != nil {
-		f.Notes = append(f.Notes, fmt.Sprintf("%d of the %d rows left out for a missing value: %s", len(gaps), b.Table.Rows(), table.Lines(gaps)))
+		f.Notes = append(f.Notes, phrase.Sprintf("%d of the %d rows left out for a missing value: %s", len(gaps), b.Table.Rows(), table.Lines(gaps)))
 	}
 	if f.Rows() < parameters {
-		return fmt.Errorf("%d complete rows cannot decide %d parameters", f.Rows(), parameters)
+		return phrase.Errorf("%d complete rows cannot decide %d parameters", f.Rows(), parameters)
 	}
 	return nil
 }

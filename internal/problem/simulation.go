@@ -1,12 +1,12 @@
 package problem
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/downhill-playground/downhill/internal/formula"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/simulator"
 )
 
@@ -41,7 +41,7 @@ func (a *assembly) simulate(d definition) {
 		var refs []formula.Ref
 		for range max(1, output.Length) {
 			// No text can spell such a name, so it cannot clash with a variable's.
-			s.results = append(s.results, fmt.Sprint("#", len(s.results)))
+			s.results = append(s.results, phrase.Sprintf("#%d", len(s.results)))
 			refs = append(refs, a.Supplied(s.results[len(s.results)-1]))
 		}
 		if name := (formula.Token{Span: d.name.Span, Text: output.Name}); output.Length == 0 {

@@ -1,10 +1,10 @@
 package scene
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/downhill-playground/downhill/internal/method"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/search"
 )
 
@@ -25,8 +25,8 @@ func (s *Scene) readEntries() {
 			Problem: s.Problem, Start: s.Start, Box: s.Box, Seed: s.Seed, Budget: s.Budget, Noise: s.Noise, Values: map[string]search.Value{},
 		}}
 		if repeats[m.ID]++; repeats[m.ID] > 1 {
-			entry.Key = fmt.Sprintf("%s-%d", m.ID, repeats[m.ID])
-			entry.Label = fmt.Sprintf("%s %d", m.Name, repeats[m.ID])
+			entry.Key = phrase.Sprintf("%s-%d", m.ID, repeats[m.ID])
+			entry.Label = phrase.Sprintf("%s %d", m.Name, repeats[m.ID])
 		}
 		for _, param := range m.Params {
 			s.readParam(entry, &param)
@@ -47,7 +47,7 @@ func (s *Scene) readMethods() (methods []*search.Method) {
 	}
 	ids, mistakes := strings.Split(text, ","), len(s.Issues)
 	if len(ids) > MaxMethods {
-		s.report("method", Mistake, fmt.Errorf("there are %d methods, and the limit is %d", len(ids), MaxMethods))
+		s.report("method", Mistake, phrase.Errorf("there are %d methods, and the limit is %d", len(ids), MaxMethods))
 		ids = ids[:MaxMethods]
 	}
 	for _, id := range ids {
@@ -55,7 +55,7 @@ func (s *Scene) readMethods() (methods []*search.Method) {
 		if err != nil {
 			s.report("method", Mistake, err)
 		} else if err := m.Refuses(s.Problem); err != nil {
-			s.report("method", Mistake, fmt.Errorf("%w; try %s", err, fallback.ID))
+			s.report("method", Mistake, phrase.Errorf("%v; try %s", err, fallback.ID))
 		} else {
 			methods = append(methods, m)
 		}

@@ -1,13 +1,14 @@
 package scene
 
 import (
-	"encoding/json"
 	"errors"
-	"fmt"
-	"net/url"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/spelling"
+	"github.com/downhill-playground/downhill/internal/wire"
 )
 
 // The most bytes in a link, and in a scene file, which can hold the largest table with its line ends spelled out.
@@ -20,7 +21,7 @@ const (
 // the same for the page, and both are tested on testdata/links.
 func ParseLink(link string) (Settings, error) {
 	if len(link) > MaxLink {
-		return nil, fmt.Errorf("the link has %d bytes, and the limit is %d", len(link), MaxLink)
+		return nil, phrase.Errorf("the link has %d bytes, and the limit is %d", len(link), MaxLink)
 	}
 	if _, fragment, found := strings.Cut(link, "#"); found {
 		link = fragment
@@ -45,10 +46,23 @@ func unescape(text string) string {
 			text = strings.ReplaceAll(text, "+", " ")
 		}
 	}
-	if plain, err := url.PathUnescape(text); err == nil {
-		return plain
+	// Text that is not properly escaped stays as it is, as in the page.
+	var plain []byte
+	for rest := text; rest != ""; {
+		if rest[0] != '%' {
+			plain, rest = append(plain, rest[0]), rest[1:]
+			continue
+		}
+		code, err := strconv.ParseUint(rest[1:min(3, len(rest))], 16, 8)
+		if err != nil || len(rest) < 3 {
+			return text
+		}
+		plain, rest = append(plain, byte(code)), rest[3:]
 	}
-	return text
+	if !utf8.Valid(plain) {
+		return text
+	}
+	return string(plain)
 }
 
 // fileFormat marks a scene file.
@@ -57,35 +71,32 @@ const fileFormat = "downhill-scene"
 // ParseFile reads a scene file.
 func ParseFile(data []byte) (Settings, error) {
 	if len(data) > MaxFile {
-		return nil, fmt.Errorf("the scene file is larger than the limit of %d bytes", MaxFile)
+		return nil, phrase.Errorf("the scene file is larger than the limit of %d bytes", MaxFile)
 	}
 	var file struct {
 		Format   string
-		Version  json.Number
+		Version  wire.Number
 		Settings map[string]any
 	}
-	text := strings.TrimPrefix(string(data), "\ufeff")
-	decoder := json.NewDecoder(strings.NewReader(text))
-	decoder.UseNumber()
-	if err := decoder.Decode(&file); err != nil {
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			return nil, fmt.Errorf("line %d of the scene file: %w", 1+strings.Count(text[:syntax.Offset-1], "\n"), err)
+	if err := wire.Decode(strings.TrimPrefix(string(data), "\ufeff"), &file); err != nil {
+		if syntax, ok := err.(*wire.SyntaxError); ok {
+			return nil, phrase.Errorf("line %d of the scene file is not valid JSON", syntax.Line)
 		}
 		return nil, errors.New("this is not a whole Downhill scene file")
 	}
 	if file.Format != fileFormat || file.Settings == nil {
-		return nil, fmt.Errorf(`this is not a Downhill scene file: it needs "format": %q and "settings"`, fileFormat)
+		return nil, phrase.Errorf(`this is not a Downhill scene file: it needs "format": %q and "settings"`, fileFormat)
 	}
 	settings := Settings{}
 	if file.Version != "" {
-		settings["v"] = file.Version.String()
+		settings["v"] = string(file.Version)
 	}
 	for key, value := range file.Settings {
 		switch value.(type) {
-		case string, json.Number, bool:
-			settings[key] = fmt.Sprint(value)
+		case string, wire.Number, bool:
+			settings[key] = phrase.Sprint(value)
 		default:
-			return nil, fmt.Errorf("the setting %s must be text, as in a link", spelling.Quote(key))
+			return nil, phrase.Errorf("the setting %s must be text, as in a link", spelling.Quote(key))
 		}
 	}
 	return settings, nil

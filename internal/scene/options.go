@@ -2,13 +2,13 @@ package scene
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/downhill-playground/downhill/internal/numeral"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/search"
 )
 
@@ -128,7 +128,7 @@ func number(within search.Range) parser {
 func parseViews(text string) (string, error) {
 	views := strings.Split(text, ";")
 	if len(views) > MaxMethods {
-		return "", fmt.Errorf("has %d views, and the limit is %d", len(views), MaxMethods)
+		return "", phrase.Errorf("has %d views, and the limit is %d", len(views), MaxMethods)
 	}
 	for i, view := range views {
 		if word, err := search.Choose(view, []string{"follow", "whole"}); err == nil {
@@ -150,9 +150,9 @@ func (s *Scene) parseAxes(text string) (string, error) {
 	across, errAcross := numeral.ParseWhole(first, 1, n)
 	up, errUp := numeral.ParseWhole(second, 1, n)
 	if errAcross != nil || errUp != nil || across == up {
-		return "", fmt.Errorf("must be two different variables, by their numbers from 1 to %d", n)
+		return "", phrase.Errorf("must be two different variables, by their numbers from 1 to %d", n)
 	}
-	return fmt.Sprintf("%d,%d", across, up), nil
+	return phrase.Sprintf("%d,%d", across, up), nil
 }
 
 // parseCheck reads the point that the optimality panel examines.
@@ -180,7 +180,7 @@ func (s *Scene) parseVariables(text string) (string, error) {
 	}
 	slices.Sort(chosen)
 	if chosen = slices.Compact(chosen); len(chosen) < 2 || len(chosen) > maxMatrix {
-		return "", fmt.Errorf("needs 2 to %d variables, by their numbers", maxMatrix)
+		return "", phrase.Errorf("needs 2 to %d variables, by their numbers", maxMatrix)
 	}
 	return numeral.ExactList(chosen), nil
 }
@@ -195,12 +195,12 @@ func parseLoop(text string) (string, error) {
 	if errFrom != nil || errTo != nil {
 		return "", errors.New("must be on, off, or a range of steps such as 3-12")
 	}
-	return fmt.Sprintf("%d-%d", from, to), nil
+	return phrase.Sprintf("%d-%d", from, to), nil
 }
 
 func parseCaption(text string) (string, error) {
 	if length := utf8.RuneCountInString(text); length > maxCaption {
-		return "", fmt.Errorf("has %d characters, and the limit is %d", length, maxCaption)
+		return "", phrase.Errorf("has %d characters, and the limit is %d", length, maxCaption)
 	}
 	return text, nil
 }

@@ -1,12 +1,12 @@
 package scene
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/downhill-playground/downhill/internal/numeral"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/search"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
@@ -38,7 +38,7 @@ func (s *Scene) readPlace() {
 		}
 		inside := s.Problem.Inside(start)
 		if s.Problem.Project(start); !inside {
-			s.report("start", Warning, fmt.Errorf("outside the bounds, so it is moved to %s", numeral.Tuple(start, 6)))
+			s.report("start", Warning, phrase.Errorf("outside the bounds, so it is moved to %s", numeral.Tuple(start, 6)))
 		}
 		s.Start = start
 		return numeral.ExactList(start), nil
@@ -54,9 +54,9 @@ func (s *Scene) parseStart(text string, rest []float64) ([]float64, error) {
 			name, number, found := strings.Cut(pair, "=")
 			i := slices.Index(names, strings.TrimSpace(name))
 			if !found {
-				return nil, fmt.Errorf("%s has no name; write name=number, and decimals with a point", spelling.Quote(pair))
+				return nil, phrase.Errorf("%s has no name; write name=number, and decimals with a point", spelling.Quote(pair))
 			} else if i < 0 {
-				return nil, fmt.Errorf("%s is not one of %s%s", spelling.Quote(name), strings.Join(names, ", "), spelling.Hint(name, names))
+				return nil, phrase.Errorf("%s is not one of %s%s", spelling.Quote(name), strings.Join(names, ", "), spelling.Hint(name, names))
 			}
 			var err error
 			if start[i], err = numeral.Parse(number); err != nil {
@@ -67,7 +67,7 @@ func (s *Scene) parseStart(text string, rest []float64) ([]float64, error) {
 	}
 	start, err := numeral.ParseList(text)
 	if err == nil && len(start) != len(names) {
-		return nil, fmt.Errorf("needs a number for each of %s, but has %d", strings.Join(names, ", "), len(start))
+		return nil, phrase.Errorf("needs a number for each of %s, but has %d", strings.Join(names, ", "), len(start))
 	}
 	return start, err
 }
@@ -122,13 +122,13 @@ func (s *Scene) boxOf(text string) (box search.Box, err error) {
 		ranges = slices.Repeat(ranges, n)
 	}
 	if len(ranges) != n || slices.ContainsFunc(ranges, func(r []float64) bool { return len(r) != 2 }) {
-		return box, fmt.Errorf("needs low,high once, or for each of the %d variables with ; between", n)
+		return box, phrase.Errorf("needs low,high once, or for each of the %d variables with ; between", n)
 	}
 	box = search.NewBox(n)
 	for i, v := range s.Problem.Variables {
 		box.Lower[i], box.Upper[i] = max(v.Lower, ranges[i][0]), min(v.Upper, ranges[i][1])
 		if box.Width(i) < 0 || box.Width(i) == 0 && v.Lower < v.Upper {
-			return box, fmt.Errorf("the range of %s must run upward and overlap its bounds", v.Name)
+			return box, phrase.Errorf("the range of %s must run upward and overlap its bounds", v.Name)
 		}
 	}
 	return box, nil

@@ -1,8 +1,7 @@
 package scene
 
 import (
-	"fmt"
-
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
 
@@ -53,7 +52,7 @@ func FindPreset(id string) (Preset, error) {
 		}
 		ids = append(ids, preset.ID)
 	}
-	return Preset{}, fmt.Errorf("no preset is named %s%s", spelling.Quote(id), spelling.Hint(id, ids))
+	return Preset{}, phrase.Errorf("no preset is named %s%s", spelling.Quote(id), spelling.Hint(id, ids))
 }
 
 // expandPreset fills in the preset's settings where none are given.

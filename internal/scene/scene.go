@@ -8,7 +8,6 @@ package scene
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -17,6 +16,7 @@ import (
 	"github.com/downhill-playground/downhill/internal/catalog"
 	"github.com/downhill-playground/downhill/internal/formula"
 	"github.com/downhill-playground/downhill/internal/numeral"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/search"
 	"github.com/downhill-playground/downhill/internal/spelling"
@@ -116,7 +116,7 @@ func (files Files) begin(settings Settings) *Scene {
 func (files Files) Resolve(settings Settings) *Scene {
 	if len(settings) > maxKeys {
 		s := files.begin(nil)
-		s.report("link", Mistake, fmt.Errorf("there are %d settings, and the limit is %d", len(settings), maxKeys))
+		s.report("link", Mistake, phrase.Errorf("there are %d settings, and the limit is %d", len(settings), maxKeys))
 		return s
 	}
 	s := files.begin(settings)
@@ -143,7 +143,7 @@ func (files Files) Resolve(settings Settings) *Scene {
 func (s *Scene) read(key, fallback string, spell bool, parse func(text string) (string, error)) {
 	value, err := parse(fallback)
 	if err != nil {
-		s.report(key, Mistake, fmt.Errorf("has no usable default here: %w", err))
+		s.report(key, Mistake, phrase.Errorf("has no usable default here: %v", err))
 	}
 	if text, given := s.take(key); given {
 		switch canonical, err := parse(text); {
@@ -171,7 +171,7 @@ func (s *Scene) readWhole(key, fallback string, least, most int64) (value int64)
 		if err == nil {
 			value = whole
 		}
-		return fmt.Sprint(whole), err
+		return phrase.Sprint(whole), err
 	})
 	return value
 }
@@ -190,9 +190,9 @@ func (s *Scene) readVersion() {
 		return
 	}
 	if version, err := numeral.ParseWhole(text, 1, 1e9); err != nil {
-		s.report("v", Warning, fmt.Errorf("%s is not a format version, so the scene is read as version %d", spelling.Quote(text), Version))
+		s.report("v", Warning, phrase.Errorf("%s is not a format version, so the scene is read as version %d", spelling.Quote(text), Version))
 	} else if version > Version {
-		s.report("v", Warning, fmt.Errorf(
+		s.report("v", Warning, phrase.Errorf(
 			"this scene has format version %d, from a newer Downhill; it is read as version %d, so parts may be missing", version, Version))
 	}
 }
@@ -210,7 +210,7 @@ func (s *Scene) readProblem() {
 	if s.Known = catalog.Find(id); s.Known != nil && s.Data == nil {
 		s.Given["problem"], s.Values["problem"], s.Text = s.Known.ID, s.Known.ID, s.Known.Text
 	} else if s.Known = nil; looksLikeID(id) && s.Data == nil {
-		s.report("problem", Mistake, fmt.Errorf("no problem is named %s%s", spelling.Quote(text), spelling.Hint(id, catalog.IDs())))
+		s.report("problem", Mistake, phrase.Errorf("no problem is named %s%s", spelling.Quote(text), spelling.Hint(id, catalog.IDs())))
 		return
 	}
 	var err error
@@ -239,6 +239,6 @@ func looksLikeID(text string) bool {
 func (s *Scene) reportUnknown() {
 	known := slices.Sorted(maps.Keys(s.Values))
 	for _, key := range slices.Sorted(maps.Keys(s.unread)) {
-		s.report(key, Warning, fmt.Errorf("not a setting of this scene, so it is ignored%s", spelling.Hint(key, known)))
+		s.report(key, Warning, phrase.Errorf("not a setting of this scene, so it is ignored%s", spelling.Hint(key, known)))
 	}
 }

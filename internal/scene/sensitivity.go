@@ -2,11 +2,11 @@ package scene
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/search"
 )
@@ -17,7 +17,7 @@ func (s *Scene) readSensitivity() {
 	s.read("nudge", "1", false, number(search.Range{Most: 100, Open: true}))
 	s.read("vary", "", false, func(text string) (string, error) {
 		if text != "" && !slices.Contains(s.Varied(), text) {
-			return "", fmt.Errorf("must name a constant of the problem, or the line of a constraint")
+			return "", phrase.Errorf("must name a constant of the problem, or the line of a constraint")
 		}
 		return text, nil
 	})

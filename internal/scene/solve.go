@@ -2,13 +2,13 @@ package scene
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/method"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/search"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
@@ -46,7 +46,7 @@ func Assign(settings Settings, values map[string]string) (*Scene, error) {
 			if err := s.Err(); err != nil {
 				return nil, err
 			}
-			return nil, fmt.Errorf("%s is not a parameter of %s, which has %s%s", spelling.Quote(name), s.Values["method"], strings.Join(names, ", "), spelling.Hint(name, names))
+			return nil, phrase.Errorf("%s is not a parameter of %s, which has %s%s", spelling.Quote(name), s.Values["method"], strings.Join(names, ", "), spelling.Hint(name, names))
 		}
 	}
 	s = Resolve(settings)

@@ -1,11 +1,11 @@
 package scene
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/downhill-playground/downhill/internal/numeral"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/search"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
@@ -19,10 +19,10 @@ func (s *Scene) readSteering(entry *Entry) {
 		for part := range strings.FieldsFuncSeq(text, func(c rune) bool { return c == '/' }) {
 			change, err := s.parseChange(entry.Method, strings.TrimSpace(part))
 			if err != nil {
-				return "", fmt.Errorf("%s: %w", spelling.Quote(part), err)
+				return "", phrase.Errorf("%s: %v", spelling.Quote(part), err)
 			}
 			if changes = append(changes, change); len(changes) > maxChanges {
-				return "", fmt.Errorf("has more changes than the limit of %d", maxChanges)
+				return "", phrase.Errorf("has more changes than the limit of %d", maxChanges)
 			}
 		}
 		slices.SortStableFunc(changes, func(a, b search.Change) int { return a.After - b.After })
@@ -30,8 +30,8 @@ func (s *Scene) readSteering(entry *Entry) {
 
 		texts := make([]string, len(changes))
 		for i, change := range changes {
-			if texts[i] = fmt.Sprintf("%d:%s=%s", change.After, change.Param, change.Value.Text); change.Param == "" {
-				texts[i] = fmt.Sprintf("%d:box=%s", change.After, boxText(change.Box))
+			if texts[i] = phrase.Sprintf("%d:%s=%s", change.After, change.Param, change.Value.Text); change.Param == "" {
+				texts[i] = phrase.Sprintf("%d:box=%s", change.After, boxText(change.Box))
 			}
 		}
 		return strings.Join(texts, "/"), nil
@@ -43,7 +43,7 @@ func (s *Scene) parseChange(m *search.Method, text string) (change search.Change
 	name, value, found := strings.Cut(setting, "=")
 	after, err := numeral.ParseWhole(when, 0, MaxBudget)
 	if err != nil || !found {
-		return change, fmt.Errorf("write iteration:name=value, with / between changes")
+		return change, phrase.Errorf("write iteration:name=value, with / between changes")
 	}
 	if change.After = int(after); name == "box" {
 		change.Box, err = s.boxOf(value)
@@ -56,5 +56,5 @@ func (s *Scene) parseChange(m *search.Method, text string) (change search.Change
 			return change, err
 		}
 	}
-	return change, fmt.Errorf("%s cannot be changed during a run", spelling.Quote(name))
+	return change, phrase.Errorf("%s cannot be changed during a run", spelling.Quote(name))
 }

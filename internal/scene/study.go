@@ -2,13 +2,13 @@ package scene
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/downhill-playground/downhill/internal/catalog"
 	"github.com/downhill-playground/downhill/internal/numeral"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/search"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
@@ -41,7 +41,7 @@ func numbers(count int, within search.Range) parser {
 	return func(text string) (string, error) {
 		values, err := numeral.ParseList(text)
 		if err == nil && len(values) != count {
-			err = fmt.Errorf("needs %d numbers, not %d", count, len(values))
+			err = phrase.Errorf("needs %d numbers, not %d", count, len(values))
 		}
 		for i := 0; err == nil && i < count; i++ {
 			err = within.Check(values[i])
@@ -59,7 +59,7 @@ func parseProblems(text string) (string, error) {
 	for _, id := range splitList(strings.ToLower(text)) {
 		known := catalog.Find(id)
 		if known == nil {
-			return "", fmt.Errorf("no problem is named %s%s", spelling.Quote(id), spelling.Hint(id, catalog.IDs()))
+			return "", phrase.Errorf("no problem is named %s%s", spelling.Quote(id), spelling.Hint(id, catalog.IDs()))
 		}
 		if !slices.Contains(ids, known.ID) {
 			ids = append(ids, known.ID)
@@ -129,7 +129,7 @@ func (s *Scene) sweepOf(text string) (*Sweep, error) {
 	key, list, _ := strings.Cut(text, ":")
 	values := splitList(list)
 	if len(values) < 2 || len(values) > maxSweep {
-		return nil, fmt.Errorf("needs a parameter and 2 to %d values, as in level-set.keep:10,20,40", maxSweep)
+		return nil, phrase.Errorf("needs a parameter and 2 to %d values, as in level-set.keep:10,20,40", maxSweep)
 	}
 	for i, entry := range s.Entries {
 		for _, param := range entry.Method.Params {
@@ -142,12 +142,12 @@ func (s *Scene) sweepOf(text string) (*Sweep, error) {
 			for j := range values {
 				value, err := param.Parse(values[j], 1)
 				if err != nil {
-					return nil, fmt.Errorf("%s: %w", key, err)
+					return nil, phrase.Errorf("%s: %v", key, err)
 				}
 				values[j] = value.Text
 			}
 			return &Sweep{key, i, values}, nil
 		}
 	}
-	return nil, fmt.Errorf("%s is not a parameter of these methods%s", spelling.Quote(key), spelling.Hint(key, slices.Sorted(maps.Keys(s.Values))))
+	return nil, phrase.Errorf("%s is not a parameter of these methods%s", spelling.Quote(key), spelling.Hint(key, slices.Sorted(maps.Keys(s.Values))))
 }

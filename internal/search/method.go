@@ -7,11 +7,11 @@
 package search
 
 import (
-	"fmt"
 	"maps"
 	"math"
 
 	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/problem"
 )
 
@@ -52,11 +52,11 @@ type Method struct {
 func (m *Method) Refuses(p *problem.Problem) error {
 	switch {
 	case m.OneVariable && len(p.Variables) != 1:
-		return fmt.Errorf("%s works in one variable, and this problem has %d", m.Name, len(p.Variables))
+		return phrase.Errorf("%s works in one variable, and this problem has %d", m.Name, len(p.Variables))
 	case m.MostVariables > 0 && len(p.Variables) > m.MostVariables:
-		return fmt.Errorf("%s takes at most %d variables, and this problem has %d", m.Name, m.MostVariables, len(p.Variables))
+		return phrase.Errorf("%s takes at most %d variables, and this problem has %d", m.Name, m.MostVariables, len(p.Variables))
 	case !m.Integers && !p.Continuous():
-		return fmt.Errorf("%s cannot handle integer or discrete variables", m.Name)
+		return phrase.Errorf("%s cannot handle integer or discrete variables", m.Name)
 	}
 	return nil
 }

@@ -1,13 +1,13 @@
 package search
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/downhill-playground/downhill/internal/numeral"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
@@ -89,7 +89,7 @@ func (r Range) String() string {
 // Check refuses a number outside the range.
 func (r Range) Check(value float64) error {
 	if value < r.Least || value > r.Most || r.Open && (value == r.Least || value == r.Most) {
-		return fmt.Errorf("must be %s, not %s", r, numeral.Exact(value))
+		return phrase.Errorf("must be %s, not %s", r, numeral.Exact(value))
 	}
 	return nil
 }
@@ -125,7 +125,7 @@ func (p *Param) Parse(text string, n int) (Value, error) {
 		return p.parsePoints(text, n)
 	case Whole:
 		whole, err := numeral.ParseWhole(text, int64(p.Range.Least), int64(p.Range.Most))
-		return Value{Text: fmt.Sprint(whole), Numbers: []float64{float64(whole)}}, err
+		return Value{Text: phrase.Sprint(whole), Numbers: []float64{float64(whole)}}, err
 	case Number:
 		number, err := numeral.Parse(text)
 		if err != nil {
@@ -140,7 +140,7 @@ func (p *Param) Parse(text string, n int) (Value, error) {
 	case len(numbers) == 1:
 		numbers = slices.Repeat(numbers, n)
 	case len(numbers) != n:
-		return Value{}, fmt.Errorf("needs one number, or one for each of the %d variables, not %d", n, len(numbers))
+		return Value{}, phrase.Errorf("needs one number, or one for each of the %d variables, not %d", n, len(numbers))
 	}
 	return p.inRange(numbers)
 }
@@ -168,7 +168,7 @@ func (p *Param) parsePoints(text string, n int) (Value, error) {
 	}
 	for i, point := range points {
 		if len(point) != n {
-			return Value{}, fmt.Errorf("point %d needs %d coordinates, not %d; put ; between points", i+1, n, len(point))
+			return Value{}, phrase.Errorf("point %d needs %d coordinates, not %d; put ; between points", i+1, n, len(point))
 		}
 	}
 	return Value{Text: numeral.ExactLists(points), Points: points}, nil
@@ -187,7 +187,7 @@ func (p *Param) OptionValues() []string {
 func Choose(text string, options []string) (string, error) {
 	choice := strings.ToLower(strings.TrimSpace(text))
 	if !slices.Contains(options, choice) {
-		return "", fmt.Errorf("%s is not one of %s%s", spelling.Quote(text), strings.Join(options, ", "), spelling.Hint(text, options))
+		return "", phrase.Errorf("%s is not one of %s%s", spelling.Quote(text), strings.Join(options, ", "), spelling.Hint(text, options))
 	}
 	return choice, nil
 }
@@ -200,7 +200,7 @@ func ParseSwitch(text string) (string, error) {
 	case "off", "false", "no", "0":
 		return "off", nil
 	}
-	return "", fmt.Errorf("must be on or off, not %s", spelling.Quote(text))
+	return "", phrase.Errorf("must be on or off, not %s", spelling.Quote(text))
 }
 
 // ShareOfBox derives a default for each variable: a share of its side of the box.

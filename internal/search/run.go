@@ -1,12 +1,12 @@
 package search
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/linear"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/problem"
 )
 
@@ -114,7 +114,7 @@ func (r *Run) judge(e Ending) Ending {
 	switch {
 	case e.Status == result.Cancelled || e.Status == result.Unbounded:
 	case !r.best.Defined():
-		return Ending{result.Undefined, fmt.Sprintf(
+		return Ending{result.Undefined, phrase.Sprintf(
 			"The function has no value at any of the %d points tried. Move the start or the box to where it is defined.", r.evaluations)}
 	case !r.best.Feasible():
 		return Ending{result.Infeasible, r.Say(

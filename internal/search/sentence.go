@@ -1,11 +1,11 @@
 package search
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/numeral"
+	"github.com/downhill-playground/downhill/internal/phrase"
 )
 
 // sentenceDigits is the fewest significant digits that a sentence shows.
@@ -52,7 +52,7 @@ func (r *Run) sayTo(digits int, format string, args ...any) string {
 	if valueDigits >= 15 && strings.HasSuffix(format, ".") {
 		format += " Only rounding error separates such close values, so by hand they may tie."
 	}
-	return fmt.Sprintf(format, texts...)
+	return phrase.Sprintf(format, texts...)
 }
 
 func (r *Run) describe(p *Point, digits, violationDigits int) string {
@@ -76,5 +76,5 @@ func sayPlace(x []float64, digits int) string {
 
 // Subscript writes a number in lowered digits, for labels such as b₁₂.
 func Subscript(n int) string {
-	return strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, fmt.Sprint(n))
+	return strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, phrase.Sprint(n))
 }

@@ -2,8 +2,10 @@
 package spelling
 
 import (
-	"fmt"
+	"strconv"
 	"strings"
+
+	"github.com/downhill-playground/downhill/internal/phrase"
 )
 
 // Hint returns `; did you mean "name"?` for the closest name, or "" when none is close.
@@ -26,12 +28,13 @@ func Hint(word string, names []string) string {
 	if closest == "" {
 		return ""
 	}
-	return fmt.Sprintf("; did you mean %q?", closest)
+	return phrase.Sprintf("; did you mean %q?", closest)
 }
 
 // Quote quotes a user's text for a message, cut to a readable length.
 func Quote(text string) string {
-	return fmt.Sprintf("%.60q", text)
+	runes := []rune(text[:min(len(text), 240)])
+	return strconv.Quote(string(runes[:min(len(runes), 60)]))
 }
 
 // distance counts the insertions, deletions, changes and swaps that turn a into b.

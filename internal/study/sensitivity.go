@@ -1,11 +1,11 @@
 package study
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/scene"
 	"github.com/downhill-playground/downhill/internal/search"
 )
@@ -95,10 +95,10 @@ func FindSlope(s *scene.Scene, carryOn func() bool) (Slope, error) {
 		change.By = float64(i-1) * slope.Step
 		p, err := s.Changed(change)
 		if err == nil && len(p.Variables) != len(s.Start) {
-			err = fmt.Errorf("that changes the number of variables")
+			err = phrase.Errorf("that changes the number of variables")
 		}
 		if err != nil {
-			return slope, fmt.Errorf("the problem cannot be changed by %g there: %w", change.By, err)
+			return slope, phrase.Errorf("the problem cannot be changed by %g there: %v", change.By, err)
 		}
 		entry := s.Selected()
 		r := search.Solve(entry.Method, s.ConfigFor(entry, p), search.Observer{Continue: carryOn})

@@ -1,10 +1,10 @@
 package study
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/scene"
 	"github.com/downhill-playground/downhill/internal/search"
 )
@@ -40,7 +40,7 @@ func NewStatistics(s *scene.Scene) (*Statistics, error) {
 	sweep := s.Sweep()
 	for _, p := range st.problems {
 		if err := p.Err(); err != nil {
-			return nil, fmt.Errorf("on %s, %w", p.Known.ID, err)
+			return nil, phrase.Errorf("on %s, %v", p.Known.ID, err)
 		}
 		entries := slices.Clone(p.Entries)
 		for i := 0; sweep != nil && i < len(sweep.Values); i++ {
@@ -49,7 +49,7 @@ func NewStatistics(s *scene.Scene) (*Statistics, error) {
 		st.entries = append(st.entries, entries)
 	}
 	if st.Size() > MaxTrials {
-		return nil, fmt.Errorf("runs: this study needs %d runs in all, and the limit is %d", st.Size(), MaxTrials)
+		return nil, phrase.Errorf("runs: this study needs %d runs in all, and the limit is %d", st.Size(), MaxTrials)
 	}
 	return st, nil
 }

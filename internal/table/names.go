@@ -1,11 +1,12 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/downhill-playground/downhill/internal/phrase"
 )
 
 // name gives each column the name of its heading, or without a header x and y, or x1, x2 … and y.
@@ -80,7 +81,7 @@ func (t *Table) Find(name string, exact bool) (column int, err error) {
 	for k, known := range t.Names {
 		named := same(known) || same("column"+strconv.Itoa(k+1)) || k < len(t.whole) && same(t.whole[k])
 		if named && column >= 0 {
-			return -1, fmt.Errorf("columns %d and %d are both called %s; write column%[1]d or column%[2]d", column+1, k+1, name)
+			return -1, phrase.Errorf("columns %d and %d are both called %s; write column%[1]d or column%[2]d", column+1, k+1, name)
 		} else if named {
 			column = k
 		}

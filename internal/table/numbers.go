@@ -2,12 +2,12 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/spelling"
 )
 
@@ -111,11 +111,11 @@ func (t *Table) mark(k int) (mark rune, note string, err error) {
 	case !comma && t.delimiter != ';':
 		return '.', "", nil
 	case comma && t.delimiter == ';':
-		return ',', fmt.Sprintf("%s is read with a decimal comma%s to choose", doubtful, choice), nil
+		return ',', phrase.Sprintf("%s is read with a decimal comma%s to choose", doubtful, choice), nil
 	case !comma:
-		return '.', fmt.Sprintf("%s is read with a decimal point%s to choose", doubtful, choice), nil
+		return '.', phrase.Sprintf("%s is read with a decimal point%s to choose", doubtful, choice), nil
 	}
-	return 0, "", fmt.Errorf("in the column %s, the comma of %s could mark decimals or thousands%s", t.Names[k], doubtful, choice)
+	return 0, "", phrase.Errorf("in the column %s, the comma of %s could mark decimals or thousands%s", t.Names[k], doubtful, choice)
 }
 
 // Column reads a column's numbers. decimal is "point", "comma" or "auto". The caller must not change them.
@@ -142,7 +142,7 @@ func (t *Table) Column(k int, decimal string) (column *Column, err error) {
 			if isNumber(cell) {
 				cause = "has another decimal mark than " + strconv.QuoteRune(mark) + ", which the column is read with"
 			}
-			return nil, fmt.Errorf("line %d, column %s: %s %s", r.line, t.Names[k], spelling.Quote(cell), cause)
+			return nil, phrase.Errorf("line %d, column %s: %s %s", r.line, t.Names[k], spelling.Quote(cell), cause)
 		}
 	}
 	t.columns[columnKey{k, decimal}] = column

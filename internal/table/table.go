@@ -2,13 +2,13 @@
 package table
 
 import (
-	"encoding/csv"
 	"errors"
-	"fmt"
-	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/downhill-playground/downhill/internal/phrase"
 )
 
 // Limits on a table.
@@ -52,7 +52,7 @@ func (r row) cell(k int) string {
 // Read finds the delimiter, the header and the data of a table.
 func Read(text string) (*Table, error) {
 	if len(text) > MaxBytes {
-		return nil, fmt.Errorf("the table has %d bytes, and the limit is %d", len(text), MaxBytes)
+		return nil, phrase.Errorf("the table has %d bytes, and the limit is %d", len(text), MaxBytes)
 	}
 	if strings.HasPrefix(text, "PK\x03\x04") || strings.Contains(text[:min(len(text), glance)], "\x00") {
 		return nil, errors.New("this is not a text file; save the sheet as CSV, or copy its cells and paste them")
@@ -73,7 +73,7 @@ func Read(text string) (*Table, error) {
 	return t, err
 }
 
-func tooLong() error { return fmt.Errorf("the table has more than the limit of %d rows", MaxRows) }
+func tooLong() error { return phrase.Errorf("the table has more than the limit of %d rows", MaxRows) }
 
 // sniff returns the delimiter under which the most rows hold two numbers or more, with the least text between them.
 func sniff(text string) (best rune) {
@@ -97,44 +97,6 @@ func sniff(text string) (best rune) {
 		}
 	}
 	return best
-}
-
-// split returns the rows that are not blank. A space as the delimiter stands for any run of them.
-func split(text string, delimiter rune) (rows []row, err error) {
-	for line := range strings.Lines(text) {
-		if len(line) > 2*MaxColumns && strings.Count(line, string(delimiter)) >= 2*MaxColumns && delimiter != ' ' || len(line) > 100*MaxColumns {
-			return nil, fmt.Errorf("a row has more than the limit of %d columns", MaxColumns)
-		}
-	}
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = delimiter, -1, true, delimiter != '\t'
-	for {
-		cells, err := reader.Read()
-		if err == io.EOF {
-			return rows, nil
-		} else if err != nil {
-			return rows, err
-		}
-		line, _ := reader.FieldPos(0)
-		for k, cell := range cells {
-			cells[k] = strings.TrimSpace(cell)
-		}
-		for len(cells) > 0 && (cells[len(cells)-1] == "" || delimiter == ' ' && cells[0] == "#") {
-			if cells[len(cells)-1] == "" {
-				cells = cells[:len(cells)-1]
-			} else {
-				cells = cells[1:]
-			}
-		}
-		switch {
-		case len(cells) > MaxColumns:
-			return rows, fmt.Errorf("line %d has more than the limit of %d columns", line, MaxColumns)
-		case len(rows) == MaxRows+100:
-			return rows, tooLong()
-		case len(cells) > 0:
-			rows = append(rows, row{line, cells})
-		}
-	}
 }
 
 // numericColumns lists the columns that mostly hold numbers.
@@ -193,9 +155,9 @@ func (t *Table) arrange(rows []row) error {
 			slices.ContainsFunc(t.headings, func(h row) bool { return slices.Equal(h.cells, r.cells) }):
 			remarks = append(remarks, r.line)
 		case width > 0 && len(r.cells) > width && isNumber(r.cells[width]):
-			return fmt.Errorf("line %d has %d cells, and the header has %d; a number with a %q in it needs quotes", r.line, len(r.cells), width, t.delimiter)
+			return phrase.Errorf("line %d has %d cells, and the header has %d; a number with a %q in it needs quotes", r.line, len(r.cells), width, string(t.delimiter))
 		case width == 0 && len(t.rows) > 0 && t.delimiter == ',' && len(r.cells) > len(t.rows[0].cells):
-			return fmt.Errorf("line %d has %d cells, and line %d has %d; add a header, and put quotes round a number with a comma in it", r.line, len(r.cells), t.rows[0].line, len(t.rows[0].cells))
+			return phrase.Errorf("line %d has %d cells, and line %d has %d; add a header, and put quotes round a number with a comma in it", r.line, len(r.cells), t.rows[0].line, len(t.rows[0].cells))
 		default:
 			t.rows = append(t.rows, r)
 		}
@@ -218,12 +180,15 @@ func (t *Table) Line(row int) int { return t.rows[row].line }
 
 // Lines names the first few of some lines.
 func Lines(lines []int) string {
-	text := strings.ReplaceAll(strings.Trim(fmt.Sprint(lines[:min(len(lines), 5)]), "[]"), " ", ", ")
+	text := strconv.Itoa(lines[0])
+	for _, line := range lines[1:min(len(lines), 5)] {
+		text += ", " + strconv.Itoa(line)
+	}
 	switch {
 	case len(lines) == 1:
 		return "line " + text
 	case len(lines) > 5:
-		text += fmt.Sprintf(" and %d more", len(lines)-5)
+		text += phrase.Sprintf(" and %d more", len(lines)-5)
 	}
 	return "lines " + text
 }

@@ -1,12 +1,12 @@
 // Builds the static site in dist/.
 
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, posix } from "node:path";
 import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import { bundle, bundleText, packagesUsed } from "./bundle.js";
 import { notices } from "./notices.js";
+import { buildSolver, go } from "./solver.js";
 
 /** The pages, by their place in dist/. Each names its scripts and styles by their paths in this repository. */
 const PAGES = {
@@ -40,19 +40,8 @@ function addAsset(name, content) {
   return hashed;
 }
 
-/** @param {string[]} args */
-function go(...args) {
-  const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
-  try {
-    return execFileSync("go", args, { env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
-  } catch (cause) {
-    throw new Error("Building Downhill needs Go on the PATH; see go.mod for the version.", { cause });
-  }
-}
-
 const goRoot = go("env", "GOROOT");
-go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", ".cache/solver.wasm", "./wasm");
-const solver = readFileSync(".cache/solver.wasm");
+const solver = buildSolver();
 
 // wasm_exec.js must come from the toolchain that built the solver.
 const worker = await bundleText("web/src/engine/worker.ts", {}, [`${goRoot}/lib/wasm/wasm_exec.js`]);

@@ -2,10 +2,10 @@ package direct
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/search"
 )
 
@@ -154,11 +154,11 @@ func checkCorners(c *search.Config, value search.Value) error {
 		return nil
 	}
 	if len(corners) != len(free)+1 {
-		return fmt.Errorf("needs %d corners, not %d", len(free)+1, len(corners))
+		return phrase.Errorf("needs %d corners, not %d", len(free)+1, len(corners))
 	}
 	for i, corner := range corners {
 		if !c.Problem.Inside(corner) {
-			return fmt.Errorf("corner %d is outside the bounds", i+1)
+			return phrase.Errorf("corner %d is outside the bounds", i+1)
 		}
 	}
 	edges := newEdges(free)

@@ -1,10 +1,10 @@
 package levelset
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/downhill-playground/downhill/core/result"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/search"
 )
 
@@ -29,7 +29,7 @@ func (h *history) record(m *levelSet) {
 }
 
 // Tally implements search.Summary.
-func (m *levelSet) Tally() string { return fmt.Sprint("N_f = ", m.count) }
+func (m *levelSet) Tally() string { return phrase.Sprintf("N_f = %d", m.count) }
 
 // Diagnostics implements search.Summary.
 func (m *levelSet) Diagnostics() []search.Diagnostic {
@@ -56,13 +56,13 @@ func changes(values []float64) (rises []float64) {
 // readLevels names the shapes of 5.1.3.
 func (h *history) readLevels() string {
 	if h.firstSplit > 0 {
-		return fmt.Sprintf("The points split into clusters after iteration %d. The level jumps back each time that another cluster is taken up.", h.firstSplit-1)
+		return phrase.Sprintf("The points split into clusters after iteration %d. The level jumps back each time that another cluster is taken up.", h.firstSplit-1)
 	}
 	rises := changes(h.levels)
 	total := h.levels[0] - h.levels[len(h.levels)-1]
 	for i := 3; i < len(rises); i++ {
 		if fall := -rises[i]; fall > 0.02*total && fall > -3*slices.Min(rises[i-3:i]) {
-			return fmt.Sprintf("The level had begun to settle, then moved sharply at iteration %d. That suggests a narrow fissure, "+
+			return phrase.Sprintf("The level had begun to settle, then moved sharply at iteration %d. That suggests a narrow fissure, "+
 				"found by luck, or a jump in the function. To look for others, run again with half as many points more.", i+1)
 		}
 	}

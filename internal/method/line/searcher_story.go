@@ -1,10 +1,10 @@
 package line
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/downhill-playground/downhill/internal/linear"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/search"
 )
 
@@ -68,7 +68,7 @@ func Count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return fmt.Sprint(n, " ", noun)
+	return phrase.Sprintf("%d %s", n, noun)
 }
 
 // slopeLines draws Armijo's line, which an accepted step must end beyond.

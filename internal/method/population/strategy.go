@@ -1,10 +1,10 @@
 package population
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/portable"
 	"github.com/downhill-playground/downhill/internal/search"
 )
@@ -23,10 +23,10 @@ var EvolutionStrategy = declare(search.Method{
 		search.Option{Value: "comma", Help: "(μ, λ): parents always die, which lets the search climb out of a hollow."}).Shown(),
 	search.Count("parents", "Parents μ", 2, largest, "6 + 2 for each variable, at most 20", func(n int) int { return min(20, 6+2*n) }, "How many survive each generation.").Shown(),
 	search.Param{Name: "children", Label: "Children λ", Kind: search.Whole, Range: search.Range{Least: 2, Most: 5 * largest}, Help: "How many are born in each generation.",
-		Default: "5 for each parent", Derive: func(c *search.Config) string { return fmt.Sprint(5 * c.Whole("parents")) },
+		Default: "5 for each parent", Derive: func(c *search.Config) string { return phrase.Sprint(5 * c.Whole("parents")) },
 		Check: func(c *search.Config, value search.Value) error {
 			if c.Choice("selection") == "comma" && value.Numbers[0] <= c.Number("parents") {
-				return fmt.Errorf("comma selection needs more children than the %d parents", c.Whole("parents"))
+				return phrase.Errorf("comma selection needs more children than the %d parents", c.Whole("parents"))
 			}
 			return nil
 		}},

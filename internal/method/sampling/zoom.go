@@ -3,11 +3,11 @@
 package sampling
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/method/design"
+	"github.com/downhill-playground/downhill/internal/phrase"
 	"github.com/downhill-playground/downhill/internal/search"
 )
 
@@ -57,11 +57,11 @@ var Grid = &search.Method{
 			Default: "as many as give at most 150 points, from 3 to 21",
 			Derive: func(c *search.Config) string {
 				levels, _ := design.Levels(len(c.Start), 150)
-				return fmt.Sprint(max(3, min(21, levels-1|1)))
+				return phrase.Sprint(max(3, min(21, levels-1|1)))
 			},
 			Check: func(c *search.Config, value search.Value) error {
 				if most, _ := design.Levels(len(c.Start), largestGrid); value.Numbers[0] > float64(most) {
-					return fmt.Errorf("a grid may have at most %d points, which here is %d levels", largestGrid, most)
+					return phrase.Errorf("a grid may have at most %d points, which here is %d levels", largestGrid, most)
 				}
 				return nil
 			}},

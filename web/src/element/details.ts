@@ -34,7 +34,7 @@ export function details(ui: Ui, show: Show, low: boolean): Details {
       (module) => module.fitPanel(ui, show),
     );
   const tabs = [
-    { id: "fit", name: "Fit", panel: fitPanel, offered: Boolean(show.stage.data) && ui.shows("table"), wide: true },
+    { id: "fit", name: "Fit", panel: fitPanel, offered: Boolean(show.stage.data) && ui.shows("table") },
     { id: "chart", name: "Chart", panel: convergencePanel, offered: ui.shows("chart") },
     { id: "code", name: "Code", panel: codePanel, offered: ui.shows("code") && codeIsTab },
     { id: "table", name: "Table", panel: iterationsPanel, offered: ui.shows("table"), wide: true },

@@ -35,7 +35,12 @@ turns.port1.onmessage = () => paused.shift()?.();
 
 async function start(module: WebAssembly.Module): Promise<void> {
   const go = new Go();
-  const instance = await WebAssembly.instantiate(module, go.importObject);
+  const instance = await WebAssembly.instantiate(module, {
+    ...go.importObject,
+    worker: { now: () => performance.now() },
+  });
+  // The benchmark reads its size.
+  Object.assign(self, { downhillMemory: instance.exports.mem });
   go.run(instance).then(() => crash("it exited"), crash);
 }
 

@@ -1,0 +1,32 @@
+// Builds the solver, as small as it can be while it stays fast.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { shrink } from "./shrink.js";
+
+const OURS = "github.com/downhill-playground/downhill/internal";
+
+/** Inlining makes Go's WebAssembly a fifth larger, so only the packages with inner loops get it. */
+const INLINED = [
+  "math",
+  "math/rand/v2",
+  ...["problem", "search", "landscape", "linear", "portable", "surrogate", "method/direct"].map(
+    (name) => `${OURS}/${name}`,
+  ),
+];
+
+/** @param {string[]} args */
+export function go(...args) {
+  const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
+  try {
+    return execFileSync("go", args, { env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+  } catch (cause) {
+    throw new Error("Building Downhill needs Go on the PATH; see go.mod for the version.", { cause });
+  }
+}
+
+export function buildSolver() {
+  const flags = ["-gcflags=all=-l", ...INLINED.map((name) => `-gcflags=${name}=`)];
+  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", ...flags, "-o", ".cache/solver.wasm", "./wasm");
+  return shrink(readFileSync(".cache/solver.wasm"));
+}
