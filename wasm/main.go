@@ -25,7 +25,11 @@ func now() float64
 
 var solver engine.Engine
 
+// ballast keeps a small heap from being collected every few milliseconds.
+var ballast []byte
+
 func main() {
+	ballast = make([]byte, 8<<20)
 	js.Global().Set("downhillServe", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		go serve(args[0].String(), args[1])
 		return nil
@@ -62,11 +66,23 @@ func serve(request string, port js.Value) {
 		port.Call("fail", err.Error())
 		return
 	}
-	port.Call("answer", string(answer.JSON), bytesOf(answer.Points))
+	port.Call("answer", string(answer.JSON), bytesOf(answer))
 }
 
-func bytesOf(points []float32) js.Value {
-	array := js.Global().Get("Uint8Array").New(4 * len(points))
-	js.CopyBytesToJS(array, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(points))), 4*len(points)))
+func raw[T any](items []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(items))), len(items)*int(unsafe.Sizeof(items[0])))
+}
+
+// bytesOf copies an answer's numbers as they lie in memory. web/src/engine/unpack.ts reads them.
+func bytesOf(answer engine.Answer) js.Value {
+	parts := [][]byte{raw(answer.Points)}
+	size := len(parts[0])
+	for _, rows := range answer.Progress {
+		parts, size = append(parts, raw(rows)), size+len(raw(rows))
+	}
+	array := js.Global().Get("Uint8Array").New(size)
+	for rest := array; len(parts) > 0; parts = parts[1:] {
+		rest = rest.Call("subarray", js.CopyBytesToJS(rest, parts[0]))
+	}
 	return array
 }

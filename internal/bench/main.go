@@ -22,7 +22,7 @@ var benchmarks = map[string]func(flags *flag.FlagSet, args []string){
 	"auto":      benchAuto,
 	"fit":       benchFit,
 	"growth":    benchGrowth,
-	"native": benchNative,
+	"native":    benchNative,
 	"global":    benchGlobal,
 }
 

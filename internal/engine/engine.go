@@ -29,10 +29,11 @@ type Host struct {
 	Continue func() bool
 }
 
-// Answer is JSON, and for a map its points, which are too many for JSON.
+// Answer is JSON, with the numbers that are too many for it: a map's points, or the progress of long runs.
 type Answer struct {
-	JSON   []byte
-	Points []float32
+	JSON     []byte
+	Points   []float32
+	Progress [][]result.Progress
 }
 
 type request struct {
@@ -99,6 +100,8 @@ func (e *Engine) Serve(data string, host Host) (Answer, error) {
 	var answer Answer
 	if m, ok := value.(*landscape.Map); ok {
 		answer.Points = m.Points
+	} else if o, ok := value.(outcome); ok {
+		answer.Progress = o.progress
 	}
 	answer.JSON = wire.Encode(value)
 	return answer, nil

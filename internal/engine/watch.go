@@ -9,8 +9,12 @@ import (
 	"github.com/downhill-playground/downhill/internal/wire"
 )
 
-// batchSize is how many steps travel in one message.
-const batchSize = 200
+const (
+	// batchWeight is about how many numbers travel in one message, so that reading one does not hold up a frame.
+	batchWeight = 20_000
+	// longProgress is how many rows of progress are too many for JSON.
+	longProgress = 2000
+)
 
 type batch struct {
 	Entry int            `json:"entry"`
@@ -20,17 +24,21 @@ type batch struct {
 type outcome struct {
 	Results []*result.Result `json:"results"`
 	Race    study.Race       `json:"race"`
+	// Packed says how many rows of each result's progress travel as bytes, and not in the result.
+	Packed []int `json:"packed"`
+
+	progress [][]result.Progress
 }
 
 // watch runs every entry, sends the steps as they come, and returns the results.
 func watch(s *scene.Scene, host Host) (answer outcome) {
 	evaluator := s.Problem.NewEvaluator()
 	for i, entry := range s.Entries {
-		pending := batch{Entry: i}
+		pending, weight := batch{Entry: i}, 0
 		var merit *problem.Merit
 		flush := func() {
 			host.Send(wire.Encode(pending))
-			pending.Steps = pending.Steps[:0]
+			pending.Steps, weight = nil, 0
 		}
 		answer.Results = append(answer.Results, s.Watch(entry, func(step *search.Step) {
 			if step.Merit != nil || step.Kind == "stop" {
@@ -42,13 +50,21 @@ func watch(s *scene.Scene, host Host) (answer outcome) {
 					return s.Problem.Sign() * merit.Cost(s.Problem, evaluator.Output)
 				})
 			}
-			if pending.Steps = append(pending.Steps, step); len(pending.Steps) == batchSize {
+			weight += step.Weight()
+			if pending.Steps = append(pending.Steps, step); weight >= batchWeight {
 				flush()
 			}
 		}, host.Continue))
 		flush()
 	}
 	answer.Race = study.Judge(s, answer.Results, host.Continue)
+	for _, r := range answer.Results {
+		if len(r.Progress) < longProgress {
+			answer.Packed = append(answer.Packed, 0)
+			continue
+		}
+		answer.Packed, answer.progress, r.Progress = append(answer.Packed, len(r.Progress)), append(answer.progress, r.Progress), nil
+	}
 	return answer
 }
 

@@ -73,8 +73,9 @@ func (p *Program) propagate(depends []uint8) []uint8 {
 
 // sweep runs the instructions that change with the row, or else those that change only with the column.
 func (p *Program) sweep(lanes [][]float64, depends []uint8, forRow bool) {
+	first := p.firstResult()
 	for i, in := range p.code {
-		r := p.firstResult() + i
+		r := first + i
 		switch {
 		case depends[r] == 0 || forRow == (depends[r] == onColumn):
 		case depends[r] == onRow:
@@ -85,30 +86,26 @@ func (p *Program) sweep(lanes [][]float64, depends []uint8, forRow bool) {
 	}
 }
 
+// applyAlong does the commonest operations eight at a time, because each turn of a loop is costly in Go's WebAssembly.
 func applyAlong(op opcode, out, a, b, c []float64) {
-	a, b, c = a[:len(out)], b[:len(out)], c[:len(out)]
-	switch op {
-	case opAdd:
-		for i := range out {
-			out[i] = a[i] + b[i]
+	for ; len(out) >= 8 && op >= opAdd && op <= opMul; out, a, b, c = out[8:], a[8:], b[8:], c[8:] {
+		switch o, x, y := (*[8]float64)(out), (*[8]float64)(a), (*[8]float64)(b); op {
+		case opAdd:
+			o[0], o[1], o[2], o[3], o[4], o[5], o[6], o[7] = x[0]+y[0], x[1]+y[1], x[2]+y[2], x[3]+y[3], x[4]+y[4], x[5]+y[5], x[6]+y[6], x[7]+y[7]
+		case opSub:
+			o[0], o[1], o[2], o[3], o[4], o[5], o[6], o[7] = x[0]-y[0], x[1]-y[1], x[2]-y[2], x[3]-y[3], x[4]-y[4], x[5]-y[5], x[6]-y[6], x[7]-y[7]
+		default:
+			o[0], o[1], o[2], o[3], o[4], o[5], o[6], o[7] = x[0]*y[0], x[1]*y[1], x[2]*y[2], x[3]*y[3], x[4]*y[4], x[5]*y[5], x[6]*y[6], x[7]*y[7]
 		}
-	case opSub:
-		for i := range out {
-			out[i] = a[i] - b[i]
-		}
-	case opMul:
-		for i := range out {
-			out[i] = a[i] * b[i]
-		}
-	default:
-		for i := range out {
-			out[i] = apply(op, a[i], b[i], c[i])
-		}
+	}
+	for i := range out {
+		out[i] = apply(op, a[i], b[i], c[i])
 	}
 }
 
 func fill(lane []float64, value float64) {
-	for i := range lane {
-		lane[i] = value
+	lane[0] = value
+	for done := 1; done < len(lane); done *= 2 {
+		copy(lane[done:], lane[:done])
 	}
 }

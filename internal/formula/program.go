@@ -77,20 +77,23 @@ func (p *Program) Size() int { return len(p.code) }
 type Evaluator struct {
 	program   *Program
 	registers []float64
+	results   []float64 // the last of them
 }
 
 // NewEvaluator returns an evaluator with its own registers.
 func (p *Program) NewEvaluator() *Evaluator {
 	registers := make([]float64, p.firstResult()+len(p.code))
 	copy(registers[p.inputs:], p.constants)
-	return &Evaluator{p, registers}
+	return &Evaluator{p, registers, registers[p.firstResult():]}
 }
 
-// Run evaluates the program at x, without allocating.
-func (e *Evaluator) Run(x []float64) {
-	r := e.registers
-	copy(r, x)
-	results := r[e.program.firstResult():]
+// Run evaluates the program at x, without allocating, and returns its first output.
+func (e *Evaluator) Run(x []float64) (first float64) {
+	r, results := e.registers, e.results
+	//lint:ignore S1001 for so few numbers, a loop is quicker than a call to copy
+	for i := 0; i < len(x); i++ {
+		r[i] = x[i]
+	}
 	for i, in := range e.program.code {
 		switch in.op {
 		case opAdd:
@@ -103,6 +106,7 @@ func (e *Evaluator) Run(x []float64) {
 			results[i] = apply(in.op, r[in.a], r[in.b], r[in.c])
 		}
 	}
+	return r[e.program.outputs[0]]
 }
 
 // Output returns an output of the last Run.

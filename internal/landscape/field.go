@@ -3,6 +3,7 @@ package landscape
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/downhill-playground/downhill/internal/formula"
 )
@@ -20,8 +21,26 @@ type field struct {
 	values []float64
 }
 
+// spare has the samples of finished maps, which would otherwise be most of the collector's work.
+var spare sync.Pool
+
+// take returns room for some samples, with anything in it.
+func take(count int) []float64 {
+	if old, _ := spare.Get().(*[]float64); old != nil && cap(*old) >= count {
+		return (*old)[:count]
+	}
+	return make([]float64, count)
+}
+
+// release gives the survey's samples to later ones.
+func (s *survey) release() {
+	for _, f := range s.fields {
+		spare.Put(&f.values)
+	}
+}
+
 func (s *survey) field(read reading) *field {
-	f := &field{read: read, values: make([]float64, s.Columns*s.Rows)}
+	f := &field{read: read, values: take(s.Columns * s.Rows)}
 	s.fields = append(s.fields, f)
 	return f
 }
@@ -62,9 +81,10 @@ func (s *survey) cost(out []float64, outputs [][]float64) {
 		}
 		return
 	}
-	sign := s.problem.Sign()
-	for i, f := range outputs[0] {
-		out[i] = sign * f
+	if copy(out, outputs[0]); s.problem.Maximize {
+		for i := range out {
+			out[i] = -out[i]
+		}
 	}
 }
 
@@ -110,7 +130,7 @@ func (s *survey) sample(carryOn func() bool) (finished bool) {
 				out[i] = f.at(s.x)
 			}
 		}
-		finished = carryOn()
+		finished = row%8 != 0 && s.problem.Cost() < 100 || carryOn()
 		return finished
 	})
 	return finished

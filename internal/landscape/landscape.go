@@ -62,6 +62,7 @@ type survey struct {
 // Draw maps a window. It returns nil if carryOn says to stop.
 func Draw(p *problem.Problem, w Window, carryOn func() bool) *Map {
 	s := newSurvey(p, w)
+	defer s.release()
 	cost, sign := s.surface()
 	slack, balances := s.constraintFields()
 	if !s.sample(carryOn) {
@@ -91,6 +92,7 @@ func Draw(p *problem.Problem, w Window, carryOn func() bool) *Map {
 // DrawLevel maps only the ground that is at least as good as a value.
 func DrawLevel(p *problem.Problem, w Window, value float64, carryOn func() bool) *Map {
 	s := newSurvey(p, w)
+	defer s.release()
 	cost := s.field(s.cost)
 	if !s.sample(carryOn) {
 		return nil
@@ -102,6 +104,7 @@ func DrawLevel(p *problem.Problem, w Window, value float64, carryOn func() bool)
 // Sample only samples a window, and returns the value at its last corner.
 func Sample(p *problem.Problem, w Window, carryOn func() bool) float64 {
 	s := newSurvey(p, w)
+	defer s.release()
 	cost := s.field(s.cost)
 	s.sample(carryOn)
 	return cost.values[len(cost.values)-1]

@@ -12,7 +12,7 @@ const (
 	// crowding above 1 puts more isolines near the lowest ground, where the search goes.
 	crowding = 1.7
 	// polled is about how many samples the quantiles are taken from.
-	polled = 5000
+	polled = 2500
 )
 
 // levels picks round values near quantiles of the ground within the bounds, so

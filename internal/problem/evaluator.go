@@ -40,13 +40,13 @@ func (e *Evaluator) At(x []float64) (f, violation float64) {
 		e.inputs[copy(e.inputs, x)] = e.residuals.Loss(x, e.residuals.Power)
 		x = e.inputs
 	}
-	e.program.Run(x)
+	f = e.program.Run(x)
 	for k := range e.problem.Constraints {
 		if excess := e.Excess(k); excess > violation {
 			violation = excess
 		}
 	}
-	return e.program.Output(0), violation
+	return f, violation
 }
 
 // Output returns the objective at the last point for 0, and after that each constraint's function.

@@ -79,6 +79,7 @@ func (a *assembly) build(s *source) (p *Problem, err error) {
 	} else if len(p.Variables) == 0 {
 		s.objective.Fail("the problem has no variable; try a formula such as (x - 1)^2 + y^2")
 	}
+	p.Open = p.Continuous() && !slices.ContainsFunc(p.Variables, func(v Variable) bool { return !math.IsInf(v.Lower, -1) || !math.IsInf(v.Upper, 1) })
 	inputs := p.Names()
 	if p.Simulation != nil {
 		inputs = append(inputs, p.Simulation.results...)

@@ -33,6 +33,9 @@ type Problem struct {
 	// Notes says how ambiguous forms were read.
 	Notes []*formula.Error
 
+	// Open is set if every variable is continuous and has no bound, so that every point is allowed.
+	Open bool
+
 	// program's first output is the objective as written. One for each constraint follows.
 	program *formula.Program
 }
@@ -145,6 +148,12 @@ func (p *Problem) Inside(x []float64) bool {
 
 // Project moves x to the nearest point that the bounds and the kinds of the variables allow.
 func (p *Problem) Project(x []float64) {
+	if !p.Open {
+		p.project(x)
+	}
+}
+
+func (p *Problem) project(x []float64) {
 	for i := range p.Variables {
 		x[i] = p.Variables[i].Nearest(x[i])
 	}

@@ -69,7 +69,10 @@ func (p *Point) Defined() bool { return !math.IsInf(p.shortfall, 1) }
 
 // Set copies q into p.
 func (p *Point) Set(q *Point) {
-	copy(p.X, q.X)
+	// For so few, a loop is quicker than a call to copy.
+	for i := 0; i < len(p.X); i++ {
+		p.X[i] = q.X[i]
+	}
 	p.F, p.Violation, p.shortfall = q.F, q.Violation, q.shortfall
 }
 

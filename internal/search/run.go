@@ -21,6 +21,8 @@ type Observer struct {
 	TraceLimit int
 	// Point receives each point as it is evaluated. It must copy what it keeps.
 	Point func(*Point)
+	// Brief leaves out the result's progress.
+	Brief bool
 	// Continue is asked every few milliseconds of work, and cancels the run by returning false.
 	Continue func() bool
 }
@@ -47,6 +49,7 @@ type Run struct {
 	optima      []optimum
 	steered     int // how many changes have been made
 	onPoint     func(*Point)
+	brief       bool
 
 	carryOn    func() bool
 	checkEvery int
@@ -62,6 +65,7 @@ func Solve(m *Method, c Config, observer Observer) *result.Result {
 		sign:       c.Problem.Sign(),
 		carryOn:    observer.Continue,
 		onPoint:    observer.Point,
+		brief:      observer.Brief,
 		checkEvery: 1 + 20_000/(20+c.Problem.Cost()),
 	}
 	r.best, r.untilCheck = r.NewPoint(c.Start), r.checkEvery
@@ -134,7 +138,12 @@ func (r *Run) Evaluate(p *Point) {
 			r.runAway()
 		}
 	}
-	r.spend(1)
+	// Most evaluations need none of spend's checks, and a call is costly in WebAssembly.
+	if r.untilCheck > 1 && r.evaluations < r.Budget && r.roundEnd == 0 {
+		r.untilCheck, r.evaluations = r.untilCheck-1, r.evaluations+1
+	} else {
+		r.spend(1)
+	}
 	r.Problem.Project(p.X)
 	r.measure(p, r.evaluator)
 	if r.onPoint != nil {
@@ -143,10 +152,15 @@ func (r *Run) Evaluate(p *Point) {
 	cost, improved := p.F, r.evaluations == 1 || p.Beats(r.best)
 	if improved {
 		r.best.Set(p)
+	}
+	if improved && !r.brief {
 		r.progress = append(r.progress, result.Progress{Evaluations: r.evaluations, F: r.Value(p), Violation: result.Value(p.Violation)})
 	}
 	legEnds := r.leg != nil && r.leg.follow(p, r.noiseAt(p.X))
-	if r.perceive(p, r.evaluator); r.trace != nil {
+	if r.merit != nil || r.Noise > 0 {
+		r.perceive(p, r.evaluator)
+	}
+	if r.trace != nil {
 		r.trace.note(p, cost)
 	}
 	if improved && r.best.Feasible() && math.IsInf(cost, -1) {
@@ -244,7 +258,9 @@ func (r *Run) Iterate() {
 	if r.leg == nil || r.leg.Counts {
 		r.iterations++
 	}
-	r.poll()
+	if r.untilCheck--; r.untilCheck <= 0 {
+		r.poll()
+	}
 }
 
 // Breathe lets the run be cancelled now. A method calls it after work that costs far more than an evaluation.

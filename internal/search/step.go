@@ -101,6 +101,9 @@ type Shape struct {
 	Plane []int `json:"plane,omitempty"`
 }
 
+// shape and its commonest callers are not inlined, because a copy in every story would swell the solver.
+//
+//go:noinline
 func shape(id, kind string, role Role, points ...[]float64) Shape {
 	return Shape{ID: id, Kind: kind, Role: role, Points: clonePoints(points)}
 }
@@ -114,17 +117,25 @@ func clonePoints(points [][]float64) [][]float64 {
 }
 
 // Dot is a point, labelled as the sentence names it.
+//
+//go:noinline
 func Dot(id string, role Role, x []float64, label string) Shape {
 	return shape(id, "point", role, x).Labelled(label)
 }
 
 // Arrow is a move. A rejected one goes out and comes back.
+//
+//go:noinline
 func Arrow(id string, role Role, from, to []float64) Shape { return shape(id, "arrow", role, from, to) }
 
 // Segment is a straight line.
+//
+//go:noinline
 func Segment(id string, role Role, a, b []float64) Shape { return shape(id, "segment", role, a, b) }
 
 // Polygon joins every corner to every other, which is a simplex in any dimension.
+//
+//go:noinline
 func Polygon(id string, role Role, corners [][]float64) Shape {
 	return shape(id, "polygon", role, corners...)
 }
@@ -215,6 +226,8 @@ func LevelCurve(id string, role Role, value result.Value, label string) Shape {
 }
 
 // Labelled returns the shape with a label.
+//
+//go:noinline
 func (s Shape) Labelled(label string) Shape {
 	s.Label = label
 	return s
@@ -239,12 +252,16 @@ func (s Shape) Focused(points []*Point) Shape {
 }
 
 // MovingFrom returns the shape with the places where its points start.
+//
+//go:noinline
 func (s Shape) MovingFrom(points ...[]float64) Shape {
 	s.From = clonePoints(points)
 	return s
 }
 
 // Places returns the coordinates of the points, without copying them.
+//
+//go:noinline
 func Places(points []*Point) [][]float64 {
 	places := make([][]float64, len(points))
 	for i, p := range points {

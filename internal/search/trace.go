@@ -48,7 +48,9 @@ func (r *Run) Traced() bool { return r.trace != nil && (r.leg == nil || !r.leg.Q
 // Watched begins a step, and reports whether it should be told. A story
 // function starts with it, so that nothing is built when nobody watches. It
 // can be false for some steps of a long run and true for others.
-func (r *Run) Watched() bool {
+func (r *Run) Watched() bool { return r.trace != nil && r.offer() }
+
+func (r *Run) offer() bool {
 	t := r.trace
 	if !r.Traced() {
 		return false
@@ -117,7 +119,7 @@ func (r *Run) Tell(story Story) {
 			step.Diagnostics = t.summary.Diagnostics()
 		}
 	}
-	t.weight += step.weight()
+	t.weight += step.Weight()
 	t.pending, t.charged, t.merit, t.thinned = t.pending[:0], 0, nil, false
 	t.emit(step)
 }
@@ -147,8 +149,8 @@ func (r *Run) cell(cell Cell) Cell {
 	return cell
 }
 
-// weight estimates a step's size in numbers, counting the overhead of each object.
-func (s *Step) weight() int {
+// Weight estimates a step's size in numbers, counting the overhead of each object.
+func (s *Step) Weight() int {
 	const overhead = 8
 	points, shapes := len(s.Evaluated), slices.Clip(s.Shapes)
 	for _, question := range s.Questions {

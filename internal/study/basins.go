@@ -72,7 +72,7 @@ func (b *Basins) run(cell Cell, carryOn func() bool) Cell {
 		cell.Start[up] = b.centre(up, cell.Row, b.Rows)
 	}
 	b.scene.Problem.Project(cell.Start)
-	r := search.Solve(b.entry.Method, b.entry.StartingAt(cell.Start), search.Observer{Continue: carryOn})
+	r := search.Solve(b.entry.Method, b.entry.StartingAt(cell.Start), search.Observer{Continue: carryOn, Brief: true})
 	cell.End, cell.Evaluations = End{result.Point{X: r.X, F: r.F}, r.Status}, r.Evaluations
 	return cell
 }

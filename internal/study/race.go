@@ -91,7 +91,8 @@ type Standing struct {
 	Solved  bool         `json:"solved"`
 	Verdict string       `json:"verdict"`
 	Error   result.Value `json:"error"`
-	// Errors has the error for each row of the run's progress.
+	// When and Errors are the convergence chart: the error at each of the first new best points, at a spread of the later ones, and at the end.
+	When   []int          `json:"when"`
 	Errors []result.Value `json:"errors"`
 }
 
@@ -106,9 +107,12 @@ func Judge(s *scene.Scene, results []*result.Result, carryOn func() bool) Race {
 		f := feasibleValue(r.F, r.Violation)
 		standing := Standing{Solved: reference.solves(f) && r.Status != result.Unbounded, Error: result.Value(reference.gap(f))}
 		standing.Verdict, standing.Solved = verdict(s, r, standing.Solved, carryOn)
-		for _, row := range r.Progress {
-			standing.Errors = append(standing.Errors, result.Value(reference.gap(feasibleValue(row.F, row.Violation))))
+		for k, row := range r.Progress {
+			if (k < 200 || k%(1+len(r.Progress)/1500) == 0) && row.Evaluations < r.Evaluations {
+				standing.When, standing.Errors = append(standing.When, row.Evaluations), append(standing.Errors, result.Value(reference.gap(feasibleValue(row.F, row.Violation))))
+			}
 		}
+		standing.When, standing.Errors = append(standing.When, max(1, r.Evaluations)), append(standing.Errors, standing.Error)
 		race.Standings = append(race.Standings, standing)
 	}
 	return race

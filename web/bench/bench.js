@@ -39,7 +39,10 @@ async function speed({ browser }) {
   scratch("speed.js", runtime + outputFiles[0].text);
   // fmin assigns to a variable that it never declares, so it runs only in sloppy mode.
   scratch("fmin.js", readFileSync("node_modules/fmin/build/fmin.js", "utf8").replace(/["']use strict["'];/, ""));
-  scratch("speed.html", '<!doctype html><meta charset="utf-8"><body><script src="fmin.js"></script><script src="speed.js"></script>');
+  scratch(
+    "speed.html",
+    '<!doctype html><meta charset="utf-8"><body><script src="fmin.js"></script><script src="speed.js"></script>',
+  );
   const page = await browser.newPage();
   await page.goto(`${await serve(SCRATCH)}speed.html`);
   for (const [work, peer, unit, ours, theirs] of await page.evaluate(() => globalThis.bench.measure())) {

@@ -26,7 +26,8 @@ export function go(...args) {
 }
 
 export function buildSolver() {
-  const flags = ["-gcflags=all=-l", ...INLINED.map((name) => `-gcflags=${name}=`)];
+  // Go's runtime alone does without bounds checks.
+  const flags = ["-gcflags=all=-l", "-gcflags=runtime=-l -B", ...INLINED.map((name) => `-gcflags=${name}=`)];
   go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", ...flags, "-o", ".cache/solver.wasm", "./wasm");
   return shrink(readFileSync(".cache/solver.wasm"));
 }

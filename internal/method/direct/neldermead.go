@@ -79,7 +79,10 @@ func (m *nelderMead) iterate() {
 // try evaluates the point that lies a multiple of the worst vertex's distance past the centroid.
 func (m *nelderMead) try(t *trial, multiple float64) {
 	search.Blend(t.X, 1+multiple, m.centroid, -multiple, m.worst().X)
-	if t.fit = m.fitInside(t.X, multiple); t.fit == refused {
+	if !m.run.Problem.Open {
+		t.fit = m.fitInside(t.X, multiple)
+	}
+	if t.fit == refused {
 		t.Refuse()
 		return
 	}

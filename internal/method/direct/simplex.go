@@ -47,7 +47,9 @@ func (s *simplex) worst() *search.Point       { return s.ranked[len(s.ranked)-1]
 
 // findCentroid averages every vertex but one.
 func (s *simplex) findCentroid(without *search.Point) {
-	copy(s.centroid, s.best().X)
+	if len(s.free) < len(s.centroid) {
+		copy(s.centroid, s.best().X)
+	}
 	for _, i := range s.free {
 		sum := 0.0
 		for _, v := range s.ranked {

@@ -4,6 +4,7 @@
 import { fileText } from "./files.js";
 import type { FromWorker, Operations, Settings, ToWorker } from "./protocol.js";
 import { loadSolver } from "./solver.js";
+import { unpack } from "./unpack.js";
 
 /** How many workers a study may use. */
 export const poolSize = Math.max(2, Math.min(12, navigator.hardwareConcurrency || 2));
@@ -74,9 +75,7 @@ class Member {
       job?.reject(new Error(message.message));
       return;
     }
-    const answer = JSON.parse(message.json);
-    if (answer?.bands) answer.points = new Float32Array(message.buffer);
-    job?.resolve(answer);
+    job?.resolve(unpack(message.json, message.buffer));
   }
 
   private check(): void {

@@ -221,7 +221,7 @@ export interface Outcome {
   results: Result[];
   race: {
     reference: Reference;
-    standings: { solved: boolean; verdict: string; error: number | null; errors: (number | null)[] }[];
+    standings: { solved: boolean; verdict: string; error: number | null; when: number[]; errors: (number | null)[] }[];
   };
 }
 

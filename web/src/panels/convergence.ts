@@ -7,9 +7,6 @@ import type { ChartLine, ChartSpec } from "./chart.js";
 import type { Content } from "./controls.js";
 import type { Ui } from "./ui.js";
 
-/** More points than this on one line cannot be seen. */
-const MAX_POINTS = 1500;
-
 export function convergencePanel({ session: { player }, palette }: Ui, show: Show): Content {
   const { outcome } = show.runs;
   if (!outcome) return nothing;
@@ -22,19 +19,10 @@ export function convergencePanel({ session: { player }, palette }: Ui, show: Sho
     ${outcome.race.reference.known ? nothing : html`<p class="help">Errors are from the best value found.</p>`}`;
 }
 
-function spec(show: Show, { results, race }: Outcome, palette: Palette): ChartSpec {
+function spec(show: Show, { race }: Outcome, palette: Palette): ChartSpec {
   const lines = show.cast.map((entry): ChartLine => {
-    const { progress = [], evaluations = 1 } = results[entry] ?? {};
-    const errors = race.standings[entry]?.errors ?? [];
-    const stride = Math.ceil(progress.length / MAX_POINTS);
-    const rows = [...progress.keys()].filter(
-      (i) => (i < 200 || i % stride === 0) && progress[i]?.evaluations !== evaluations,
-    );
-    return {
-      color: palette.method(entry),
-      x: [...rows.map((i) => Number(progress[i]?.evaluations)), evaluations],
-      y: [...rows.map((i) => errors[i] ?? null), errors.at(-1) ?? null],
-    };
+    const { when = [1], errors = [null] } = race.standings[entry] ?? {};
+    return { color: palette.method(entry), x: when, y: errors };
   });
   const lengths = lines.map(({ x }) => Number(x.at(-1)));
   const logX = Math.max(...lengths) > 6 * Math.min(...lengths);

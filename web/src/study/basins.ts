@@ -28,13 +28,13 @@ export class Basins extends Study {
   /** Differs between two scenes exactly when their maps can. */
   static identify(show: Show): string {
     const { key, method } = show.entry(show.selected);
-    const keys = ["problem", "box", "seed", "budget", "noise", "grid", "axes"];
+    const keys = ["box", "seed", "budget", "noise", "grid", "axes"];
     const params = method.params.map(({ name, type, default: fallback }) => {
       const value = String(show.values[`${key}.${name}`]);
       return type === "points" && /\d/.test(value) ? fallback : value;
     });
     const offAxes = show.stage.start.filter((_, i) => !show.axes.includes(i));
-    return JSON.stringify([method.id, params, offAxes, keys.map((name) => show.values[name])]);
+    return JSON.stringify([show.stage.source, method.id, params, offAxes, keys.map((name) => show.values[name])]);
   }
 
   constructor(
