@@ -8,6 +8,7 @@
 package main
 
 import (
+	"runtime"
 	"syscall/js"
 	"unsafe"
 
@@ -25,11 +26,9 @@ func now() float64
 
 var solver engine.Engine
 
-// ballast keeps a small heap from being collected every few milliseconds.
-var ballast []byte
-
 func main() {
-	ballast = make([]byte, 8<<20)
+	// The ballast keeps a small heap from being collected every few milliseconds.
+	defer runtime.KeepAlive(make([]byte, 8<<20))
 	js.Global().Set("downhillServe", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		go serve(args[0].String(), args[1])
 		return nil

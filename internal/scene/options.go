@@ -42,6 +42,7 @@ func (s *Scene) readOptions() {
 		{"predict", "off", search.ParseSwitch},
 		{"paint", "minimum", oneOf("minimum", "cost")},
 		{"theme", "auto", oneOf("auto", "light", "dark")},
+		{"present", "off", search.ParseSwitch},
 		{"panels", "auto", someOf("setup", "player", "story", "code", "chart", "table", "analysis")},
 		{"controls", "auto", someOf("problem", "method", "settings", "start", "camera")},
 		{"autoplay", "auto", autoOrSwitch},

@@ -1,5 +1,6 @@
 // Builds the static site in dist/.
 
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, posix } from "node:path";
@@ -7,6 +8,7 @@ import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import { bundle, bundleText, packagesUsed } from "./bundle.js";
 import { notices } from "./notices.js";
 import { buildSolver, go } from "./solver.js";
+import { weigh } from "./weight.js";
 
 /** The pages, by their place in dist/. Each names its scripts and styles by their paths in this repository. */
 const PAGES = {
@@ -44,7 +46,9 @@ const goRoot = go("env", "GOROOT");
 const solver = buildSolver();
 
 // wasm_exec.js must come from the toolchain that built the solver.
-const worker = await bundleText("web/src/engine/worker.ts", {}, [`${goRoot}/lib/wasm/wasm_exec.js`]);
+const runtime = `${goRoot}/lib/wasm/wasm_exec.js`;
+const worker = await bundleText("web/src/engine/worker.ts", {}, [runtime]);
+const opening = execFileSync(process.execPath, ["web/build/opening.js", runtime, ".cache/solver.wasm"]);
 const engine = {
   SOLVER_FILE: `./${addAsset("solver.wasm", solver)}`,
   SOLVER_BYTES: solver.length,
@@ -52,7 +56,7 @@ const engine = {
 };
 const standalone = await bundleText("web/src/page/standalone.ts", engine);
 
-const { files, entries } = await bundle(
+const { files, entries, needs } = await bundle(
   [
     "web/src/downhill.ts",
     "web/src/page/main.ts",
@@ -69,10 +73,18 @@ const { files, entries } = await bundle(
 for (const [name, content] of files) site.set(name, content);
 
 const pages = Object.entries(PAGES).map(([name, source]) => {
-  const text = readFileSync(source, "utf8").replace(/(src|href)="([^"#]+)"/g, (whole, attribute, path) => {
-    const built = entries.get(posix.join(posix.dirname(source), path));
-    return built ? `${attribute}="${posix.relative(posix.dirname(name), built)}"` : whole;
-  });
+  /** @param {string} file */
+  const link = (file) => posix.relative(posix.dirname(name), file);
+  /** @type {string[]} */
+  const needed = [];
+  const text = readFileSync(source, "utf8")
+    .replace(/(src|href)="([^"#]+)"/g, (whole, attribute, path) => {
+      const built = entries.get(posix.join(posix.dirname(source), path));
+      needed.push(...(built ? needs(built) : []));
+      return built ? `${attribute}="${link(built)}"` : whole;
+    })
+    .replace("</head>", `${needed.map((file) => `<link rel="modulepreload" href="${link(file)}">`).join("")}</head>`)
+    .replace('id="opening">', (tag) => tag + opening);
   return /** @type {const} */ ([name, text]);
 });
 const release = `release ${hash([...site.keys(), ...pages.flat()].join())}`;
@@ -88,18 +100,25 @@ site.set("_headers", HEADERS);
 site.set(".assetsignore", "*.br\n*.gz\n");
 
 rmSync("dist", { recursive: true, force: true });
-const packed = { script: 0, solver: 0 };
+/** @type {Map<string, number>} */
+const packed = new Map();
 for (const [name, content] of site) {
   mkdirSync(dirname(`dist/${name}`), { recursive: true });
   writeFileSync(`dist/${name}`, content);
-  if (content.length < 1000) continue;
   const gzipped = gzipSync(content, { level: 9 });
+  packed.set(name, content.length < 1000 ? content.length : gzipped.length);
+  if (content.length < 1000) continue;
   writeFileSync(`dist/${name}.gz`, gzipped);
   writeFileSync(`dist/${name}.br`, brotliCompressSync(content, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }));
-  if (name.endsWith(".wasm")) packed.solver += gzipped.length;
-  else if (files.has(name) && name.endsWith(".js")) packed.script += gzipped.length;
 }
-// On standard error, because npm pack prints the tarball's name on standard output.
-console.error(
-  `Built dist/: ${Math.round(packed.solver / 1000)} kB of solver and ${Math.round(packed.script / 1000)} kB of scripts, gzipped.`,
-);
+
+// The chart's library is loaded last, but the first view has a chart.
+const loaded = [
+  "web/src/page/main.ts",
+  "node_modules/uplot/dist/uPlot.esm.js",
+  "web/src/styles/page.css",
+  "web/icon.svg",
+]
+  .map((source) => String(entries.get(source)))
+  .flatMap((file) => [file, ...needs(file)]);
+weigh(new Set(["index.html", posix.join("assets", engine.SOLVER_FILE), ...loaded]), packed);

@@ -16,7 +16,7 @@ export const packagesUsed = new Set();
 const styleText = {
   name: "style-text",
   setup(builder) {
-    builder.onLoad({ filter: /element\.css$/ }, async ({ path }) => {
+    builder.onLoad({ filter: /(element|later)\.css$/ }, async ({ path }) => {
       const { outputFiles } = await run({ entryPoints: [path], plugins: [] }, {});
       return { contents: outputFiles[0]?.text ?? "", loader: "text" };
     });
@@ -57,7 +57,8 @@ export async function bundleText(entry, constants, before = []) {
 }
 
 /**
- * Bundles modules and styles into shared, hashed files. `entries` gives each entry point's file.
+ * Bundles modules and styles into shared, hashed files. `entries` gives each entry point's file, and `needs` every
+ * file that is loaded along with one.
  * @param {string[]} entryPoints
  * @param {Record<string, unknown>} constants
  */
@@ -77,7 +78,19 @@ export async function bundle(entryPoints, constants) {
   );
   /** @param {string} path */
   const inSite = (path) => relative("dist", path).replaceAll("\\", "/");
+  /**
+   * @param {string} file
+   * @returns {string[]}
+   */
+  const needs = (file) => [
+    ...new Set(
+      (metafile.outputs[`dist/${file}`]?.imports ?? [])
+        .filter(({ kind }) => kind === "import-statement")
+        .flatMap(({ path }) => [inSite(path), ...needs(inSite(path))]),
+    ),
+  ];
   return {
+    needs,
     files: new Map(outputFiles.map(({ path, contents }) => [inSite(path), contents])),
     entries: new Map(Object.entries(metafile.outputs).map(([path, { entryPoint }]) => [entryPoint, inSite(path)])),
   };

@@ -1,5 +1,4 @@
 import { Chart } from "../panels/chart.js";
-import { Matrix } from "../plot/matrix.js";
 import { Plot } from "../plot/plot.js";
 import { Thumbnail } from "../plot/thumbnail.js";
 import { Playground } from "./playground.js";
@@ -7,7 +6,6 @@ import { Playground } from "./playground.js";
 // A page may load the script twice, as each cell of a notebook does.
 if (!customElements.get("downhill-playground")) {
   customElements.define("downhill-chart", Chart);
-  customElements.define("downhill-matrix", Matrix);
   customElements.define("downhill-plot", Plot);
   customElements.define("downhill-thumbnail", Thumbnail);
   customElements.define("downhill-playground", Playground);

@@ -1,18 +1,14 @@
 // The panels that come after the sentence.
 
 import { html, nothing } from "lit";
-import { basinsPanel } from "../panels/basins.js";
 import { type Content, segments } from "../panels/controls.js";
 import { convergencePanel } from "../panels/convergence.js";
-import { diagnosticsOf, diagnosticsPanel } from "../panels/diagnostics.js";
-import { iterationsPanel } from "../panels/iterations.js";
-import { optimalityPanel } from "../panels/optimality.js";
-import { sensitivityPanel } from "../panels/sensitivity.js";
-import { standingsPanel } from "../panels/standings.js";
 import { codePanel } from "../panels/story.js";
-import { structurePanel } from "../panels/structure.js";
 import type { Ui } from "../panels/ui.js";
 import type { Show } from "../scene/show.js";
+
+type Deferred =
+  "basins" | "diagnostics" | "fit" | "iterations" | "optimality" | "sensitivity" | "standings" | "structure";
 
 export interface Details {
   /** Panels that fit in a column. */
@@ -23,36 +19,44 @@ export interface Details {
 
 /** In a `low` frame the pseudocode is one of the tabs, and otherwise a panel of its own. */
 export function details(ui: Ui, show: Show, low: boolean): Details {
+  const later = (name: `${Deferred}Panel`) => (): Content => ui.later((panels) => panels[name](ui, show));
   if (show.values.mode === "basins") {
-    return { narrow: ui.value("panels") === "none" ? [] : [basinsPanel(ui, show)], wide: [] };
+    return { narrow: ui.value("panels") === "none" ? [] : [later("basinsPanel")()], wide: [] };
   }
   const drawn = Boolean(show.stage.structure) && ui.shows("story");
   const codeIsTab = low || drawn;
-  const fitPanel = (): Content =>
-    ui.later(
-      () => import("../panels/fit.js"),
-      (module) => module.fitPanel(ui, show),
-    );
   const tabs = [
-    { id: "fit", name: "Fit", panel: fitPanel, offered: Boolean(show.stage.data) && ui.shows("table") },
+    { id: "fit", name: "Fit", panel: later("fitPanel"), offered: Boolean(show.stage.data) && ui.shows("table") },
     { id: "chart", name: "Chart", panel: convergencePanel, offered: ui.shows("chart") },
     { id: "code", name: "Code", panel: codePanel, offered: ui.shows("code") && codeIsTab },
-    { id: "table", name: "Table", panel: iterationsPanel, offered: ui.shows("table"), wide: true },
+    { id: "table", name: "Table", panel: later("iterationsPanel"), offered: ui.shows("table"), wide: true },
     {
       id: "diagnostics",
       name: "Diagnostics",
-      panel: diagnosticsPanel,
-      offered: ui.shows("analysis") && diagnosticsOf(show).length > 0,
+      panel: later("diagnosticsPanel"),
+      offered: ui.shows("analysis") && show.diagnostics.length > 0,
       wide: true,
     },
-    { id: "optimality", name: "Optimality", panel: optimalityPanel, offered: ui.shows("analysis"), wide: true },
-    { id: "sensitivity", name: "Sensitivity", panel: sensitivityPanel, offered: ui.shows("analysis"), wide: true },
+    {
+      id: "optimality",
+      name: "Optimality",
+      panel: later("optimalityPanel"),
+      offered: ui.shows("analysis"),
+      wide: true,
+    },
+    {
+      id: "sensitivity",
+      name: "Sensitivity",
+      panel: later("sensitivityPanel"),
+      offered: ui.shows("analysis"),
+      wide: true,
+    },
   ].filter(({ offered }) => offered);
 
   const narrow: Content[] = [];
-  if (drawn) narrow.push(structurePanel(ui, show));
+  if (drawn) narrow.push(later("structurePanel")());
   if (ui.shows("code") && !codeIsTab) narrow.push(codePanel(ui, show));
-  const wide: Content[] = show.racing && ui.shows("table") ? [standingsPanel(ui, show)] : [];
+  const wide: Content[] = show.racing && ui.shows("table") ? [later("standingsPanel")()] : [];
   // In a race, the table that an author asks for is the table of results.
   const open =
     tabs.find(({ id }) => id === ui.value("tab")) ??

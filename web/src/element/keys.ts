@@ -1,20 +1,17 @@
-import { type Player, SPEEDS } from "../player/player.js";
+import type { Ui } from "../panels/ui.js";
+import { SPEEDS } from "../player/player.js";
 
 /**
- * The player's keys. They are left alone inside a control that uses them.
- * `ownsPage` adds Home and End, which an embed leaves to the page around it.
+ * The keys that work outside the plot too; panels/shortcuts.ts lists them. They are left alone inside a control that
+ * uses them. An embed leaves Home and End to the page around it.
  */
-export function playerKeys(event: KeyboardEvent, player: Player, ownsPage: boolean): void {
+export function shortcutKeys(event: KeyboardEvent, ui: Ui): void {
+  const { player } = ui.session;
+  const ownsPage = ui.home === "page";
   const [target] = event.composedPath();
-  if (
-    event.defaultPrevented ||
-    event.ctrlKey ||
-    event.metaKey ||
-    event.altKey ||
-    event.shiftKey ||
-    !(target instanceof Element)
-  )
-    return;
+  // Some keyboards need Shift for these characters.
+  const modified = event.ctrlKey || event.metaKey || event.altKey || (event.shiftKey && !"?[]".includes(event.key));
+  if (event.defaultPrevented || modified || !(target instanceof Element)) return;
   const scrubbing = target.matches("[type=range]");
   if (
     target.closest("dialog, input, textarea, select, .scroller, .typeset, .statistics") &&
@@ -29,6 +26,9 @@ export function playerKeys(event: KeyboardEvent, player: Player, ownsPage: boole
   else if (event.key === "End" && ownsPage) player.seek(player.last);
   else if (event.key === "]") player.setSpeed(SPEEDS.find((speed) => speed > player.speed) ?? player.speed);
   else if (event.key === "[") player.setSpeed(SPEEDS.findLast((speed) => speed < player.speed) ?? player.speed);
+  else if (event.key === "p" && ownsPage) ui.togglePresenting();
+  else if (event.key === "Escape" && ownsPage && ui.presenting) ui.togglePresenting();
+  else if (event.key === "?") ui.set({ shortcuts: true });
   else return;
   event.preventDefault();
   // A slide deck around the element must not also turn its page.

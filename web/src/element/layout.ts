@@ -1,12 +1,12 @@
 // Arranges the panels for the room there is. The plot, the player and the sentence always come first.
 
 import { html, nothing, type TemplateResult } from "lit";
+import { clamp } from "../format/numbers.js";
 import { type Content, checkbox, segments } from "../panels/controls.js";
 import { methodsPanel } from "../panels/methods.js";
 import { notices, waiting } from "../panels/notices.js";
 import { playerBar } from "../panels/player-bar.js";
 import { problemPanel } from "../panels/problem.js";
-import { statisticsPanel } from "../panels/statistics.js";
 import { storyPanel } from "../panels/story.js";
 import type { Ui } from "../panels/ui.js";
 import { OVERLAY, type Show } from "../scene/show.js";
@@ -30,6 +30,11 @@ export interface Room {
   link: string | undefined;
 }
 
+/** How much presentation mode magnifies: as much as leaves room for the plot with its sentence beside it. */
+export function projectorScale(width: number): number {
+  return Math.round(20 * clamp(Math.min(width / 800, innerHeight / 480), 1, 3)) / 20;
+}
+
 /** The height that the first screen takes when nothing else decides it. */
 export function naturalHeight(ui: Ui, width: number): number {
   const stacked = width < TWO_COLUMNS;
@@ -49,7 +54,7 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
   const { show } = ui.session;
   const studying = show?.values.mode === "statistics";
   const stacked = width < TWO_COLUMNS;
-  const setupBeside = width >= THREE_COLUMNS;
+  const setupBeside = width >= THREE_COLUMNS && !ui.presenting;
 
   const setup = ui.shows("setup")
     ? [html`<div class="setup">${problemPanel(ui)}${show ? methodsPanel(ui, show) : nothing}</div>`]
@@ -57,7 +62,7 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
   const story = show && !studying && ui.shows("story") ? [storyPanel(ui, show)] : [];
   const { narrow, wide } = show && !studying ? details(ui, show, !stacked && height < LOW) : { narrow: [], wide: [] };
   const body = studying
-    ? statisticsPanel(ui, show)
+    ? ui.later((panels) => panels.statisticsPanel(ui, show))
     : html`${plots(ui, width, height)}${ui.shows("player") ? playerBar(ui) : nothing}`;
 
   // Before there is a show, the side column is kept open so that nothing jumps when it fills.
@@ -68,7 +73,8 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
     setupBeside ? [] : setup,
   ];
   const color = ui.palette.method(show?.selected ?? 0);
-  return html`<div class="app ${ui.home} ${stacked ? "stacked" : ""}" .style=${`--method:${color};--natural:${naturalHeight(ui, width)}px`}>
+  return html`<div class="app ${ui.home} ${stacked ? "stacked" : ""}"
+    .style=${`--method:${color};--natural:${naturalHeight(ui, width)}px;--scale:${ui.palette.scale}`}>
     <div class="screen">
       <div class="columns">
         ${setupBeside ? setup : nothing}
@@ -83,6 +89,7 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
       ${footer(ui, link)}
     </div>
     ${underStage.length + underScreen.length > 0 ? html`<div class="below">${underStage}${underScreen}</div>` : nothing}
+    ${ui.local.shortcuts ? ui.later((panels) => panels.shortcuts(ui)) : nothing}
   </div>`;
 }
 
@@ -90,10 +97,10 @@ function showsMatrix({ values, stage }: Show): boolean {
   return values.plot === "matrix" && values.mode === "run" && stage.variables.length > 1;
 }
 
-function plots(ui: Ui, width: number, height: number): TemplateResult {
+function plots(ui: Ui, width: number, height: number): Content {
   const { session, palette } = ui;
   if (!session.show) return waiting(ui);
-  if (showsMatrix(session.show)) return html`<downhill-matrix .ui=${ui}></downhill-matrix>`;
+  if (showsMatrix(session.show)) return ui.later(() => html`<downhill-matrix .ui=${ui}></downhill-matrix>`);
   const { panels } = session.show;
   const access = { start: ui.allows("start"), camera: ui.allows("camera"), wheel: ui.home === "page" };
   const columns =
@@ -101,10 +108,7 @@ function plots(ui: Ui, width: number, height: number): TemplateResult {
   const curve =
     session.show.stage.data &&
     session.show.values.mode === "run" &&
-    ui.later(
-      () => import("../plot/fit.js"),
-      () => html`<downhill-fit .session=${session} .palette=${palette}></downhill-fit>`,
-    );
+    ui.later(() => html`<downhill-fit .session=${session} .palette=${palette}></downhill-fit>`);
   const crowded = panels.length > 1 && (curve || height / Math.ceil(panels.length / columns) < LEAST_ROW);
   return html`<div class="plots" .style=${`--columns:${curve && width >= TWO_COLUMNS ? 2 : crowded ? 1 : columns}`}>${(
     crowded ? [OVERLAY] : [...panels.keys()]

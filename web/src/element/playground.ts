@@ -2,14 +2,14 @@ import { LitElement, type TemplateResult, unsafeCSS } from "lit";
 import type { DownhillPlayground } from "../../public.js";
 import type { Result, Settings } from "../engine/protocol.js";
 import { downloading } from "../engine/solver.js";
-import { type Home, type Local, Ui } from "../panels/ui.js";
+import { type Home, type Local, later, Ui } from "../panels/ui.js";
 import { Palette } from "../plot/palette.js";
 import { EMBED_KEYS, formatLink, without } from "../scene/link.js";
 import { Session } from "../scene/session.js";
 import styles from "../styles/element.css";
 import { announce } from "./announcer.js";
-import { playerKeys } from "./keys.js";
-import { layout, naturalHeight } from "./layout.js";
+import { shortcutKeys } from "./keys.js";
+import { layout, naturalHeight, projectorScale } from "./layout.js";
 
 /** Attributes that are not keys of the scene: ours for the link, and those of HTML and of frameworks. */
 const FOREIGN =
@@ -36,7 +36,7 @@ export class Playground extends LitElement implements DownhillPlayground {
     super();
     announce(this, this.session);
     this.session.changed.on(() => this.requestUpdate());
-    this.addEventListener("keydown", (event) => playerKeys(event, this.session.player, this.home === "page"));
+    this.addEventListener("keydown", (event) => this.onKey(event));
     const takesFile = (event: DragEvent): boolean => {
       const takes =
         Boolean(event.dataTransfer?.types.includes("Files")) && this.ui().shows("setup") && this.ui().allows("problem");
@@ -46,7 +46,7 @@ export class Playground extends LitElement implements DownhillPlayground {
     this.addEventListener("dragover", takesFile);
     this.addEventListener("drop", (event) => {
       const file = takesFile(event) && event.dataTransfer?.files[0];
-      if (file) void import("../panels/data.js").then(({ openFile }) => openFile(this.session, file));
+      if (file) void import("../panels/later.js").then(({ openFile }) => openFile(this.session, file));
     });
   }
 
@@ -69,16 +69,22 @@ export class Playground extends LitElement implements DownhillPlayground {
     this.session.player.seek(step);
   }
 
+  /** Also takes the keys of a page that holds nothing else. */
+  onKey(event: KeyboardEvent): void {
+    shortcutKeys(event, this.ui());
+  }
+
   get palette(): Palette {
-    this.colors ??= new Palette(this);
+    const scale = this.session.show?.values.present === "on" ? projectorScale(this.width) : 1;
+    if (scale !== this.colors?.scale) this.colors = new Palette(this, scale);
     return this.colors;
   }
 
   /** The height at which everything shows without scrolling. */
   get preferredHeight(): number {
-    return (
-      naturalHeight(this.ui(), this.width) + (this.renderRoot.querySelector<HTMLElement>(".below")?.offsetHeight ?? 0)
-    );
+    const { scale } = this.palette;
+    const below = this.renderRoot.querySelector<HTMLElement>(".below")?.offsetHeight ?? 0;
+    return Math.round(scale * (naturalHeight(this.ui(), this.width / scale) + below));
   }
 
   override connectedCallback(): void {
@@ -88,7 +94,8 @@ export class Playground extends LitElement implements DownhillPlayground {
     const attributes = new MutationObserver(() => this.readAttributes());
     const size = new ResizeObserver(() => {
       this.width = this.clientWidth;
-      this.height = this.renderRoot.querySelector(".screen")?.clientHeight ?? this.clientHeight;
+      const screen = this.renderRoot.querySelector(".screen");
+      this.height = screen ? screen.clientHeight * this.palette.scale : this.clientHeight;
       this.requestUpdate();
     });
     const sight = new IntersectionObserver((seen) => this.see(Boolean(seen.at(-1)?.isIntersecting)));
@@ -115,6 +122,8 @@ export class Playground extends LitElement implements DownhillPlayground {
   }
 
   protected override willUpdate(): void {
+    const { adoptedStyleSheets: sheets } = this.renderRoot as ShadowRoot;
+    if (later && !sheets.includes(later.styles)) sheets.push(later.styles);
     const theme = this.session.text("theme") || "auto";
     if (theme === this.dataset.theme) return;
     this.dataset.theme = theme;
@@ -122,7 +131,8 @@ export class Playground extends LitElement implements DownhillPlayground {
   }
 
   protected override render(): TemplateResult {
-    return layout(this.ui(), { width: this.width, height: this.height, link: this.playgroundLink() });
+    const { scale } = this.palette;
+    return layout(this.ui(), { width: this.width / scale, height: this.height / scale, link: this.playgroundLink() });
   }
 
   private ui(): Ui {

@@ -5,7 +5,7 @@ import { openAddress } from "./open-link.js";
 /** Safari refuses more than 100 changes of address in 30 seconds. */
 const THROTTLE = 350;
 /** Keys whose changes are not worth a place in the history. */
-const PASSING_KEYS = [...PLAYBACK_KEYS, "selected", "tab", "digits"];
+const PASSING_KEYS = [...PLAYBACK_KEYS, "selected", "tab", "digits", "present"];
 
 /** Keeps the scene in the address bar, with one history entry for each edit, so that back and forward are undo and redo. */
 export function keepAddress(session: Session): void {

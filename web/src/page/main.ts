@@ -1,13 +1,14 @@
 // The playground page: the element, with the address bar and the header around it.
 
 import "../element/define.js";
-import { playerKeys } from "../element/keys.js";
 import { addMethods, keepOnlySelected } from "../scene/edits.js";
 import { keepAddress } from "./address.js";
 import { mount } from "./mount.js";
+import { playOpening } from "./opening.js";
 
 const playground = mount("page");
 const { session } = playground;
+const fresh = location.hash.length <= 1;
 keepAddress(session);
 
 const button = (id: string): HTMLButtonElement => document.getElementById(id) as HTMLButtonElement;
@@ -35,7 +36,9 @@ session.changed.on(() => {
   document.title = known ? `${known.name} · Downhill` : "Downhill";
 });
 
-document.addEventListener("keydown", (event) => playerKeys(event, session.player, true));
+if (fresh) playOpening(session);
+
+document.addEventListener("keydown", (event) => playground.onKey(event));
 
 // The offline copy waits for the first run, so that it does not compete for the network.
 playground.addEventListener(

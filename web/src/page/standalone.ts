@@ -1,7 +1,6 @@
 // The script of an exported HTML file, which carries its scene and its solver inside it.
 
 import "../element/define.js";
-import { playerKeys } from "../element/keys.js";
 import { setSolverSource } from "../engine/solver.js";
 import { parseLink } from "../scene/link.js";
 import { mount } from "./mount.js";
@@ -15,6 +14,6 @@ setSolverSource(async () => {
 });
 
 const alone = window === parent;
-const { session } = mount(alone ? "page" : "frame");
-session.open(parseLink(carried("scene"), Infinity));
-if (alone) document.addEventListener("keydown", (event) => playerKeys(event, session.player, true));
+const playground = mount(alone ? "page" : "frame");
+playground.session.open(parseLink(carried("scene"), Infinity));
+if (alone) document.addEventListener("keydown", (event) => playground.onKey(event));

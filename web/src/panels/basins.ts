@@ -5,7 +5,8 @@ import { COSTS, labelColor } from "../plot/basin-colors.js";
 import { css } from "../plot/palette.js";
 import type { Show } from "../scene/show.js";
 import { type Basins, UNSETTLED } from "../study/basins.js";
-import { csvButton, segments, selectField, swatch } from "./controls.js";
+import { segments, selectField, swatch } from "./controls.js";
+import { csvButton } from "./csv-button.js";
 import { studyProgress } from "./progress.js";
 import type { Ui } from "./ui.js";
 

@@ -71,7 +71,12 @@ export class Chart extends HTMLElement {
     const { options, data } = configure(library.default, spec);
     this.plot?.destroy();
     this.plot = new library.default(
-      { ...options, width, height, hooks: { draw: [() => this.moveMarker()] } },
+      {
+        ...options,
+        width: width * spec.palette.scale,
+        height: height * spec.palette.scale,
+        hooks: { draw: [() => this.moveMarker()] },
+      },
       data,
       this,
     );
@@ -98,6 +103,8 @@ function configure(
   spec: ChartSpec,
 ): { options: Omit<UPlot.Options, "width" | "height">; data: UPlot.AlignedData } {
   const { palette, lines, logX, names } = spec;
+  // uPlot would be blurred if it were magnified with the rest, so it is drawn larger instead.
+  const k = palette.scale;
   const least = lines
     .flatMap(({ y, band }) => [...y, ...(band?.[0] ?? [])])
     .reduce((a: number, b) => (b && b < a ? b : a), 1);
@@ -111,14 +118,25 @@ function configure(
   const bands: UPlot.Band[] = [];
   for (const { color, band } of lines) {
     const common = { ...(paths && { paths }), spanGaps: true, points: { show: false } };
-    series.push({ ...common, stroke: color, width: 1.8, points: { show: Boolean(names), size: 7, fill: color } });
+    series.push({
+      ...common,
+      stroke: color,
+      width: 1.8 * k,
+      points: { show: Boolean(names), size: 7 * k, fill: color },
+    });
     if (!band) continue;
     series.push({ ...common, stroke: "transparent" }, { ...common, stroke: "transparent" });
     bands.push({ series: [series.length - 1, series.length - 2], fill: `rgb(${rgb(color).join(" ")} / 0.18)` });
   }
 
   const axis = {
-    ...{ stroke: palette.muted, font: `11px ${FONT}`, labelFont: `12px ${FONT}`, labelSize: 16, gap: 3 },
+    ...{
+      stroke: palette.muted,
+      font: `${Math.round(11 * k)}px ${FONT}`,
+      labelFont: `${Math.round(12 * k)}px ${FONT}`,
+      labelSize: 16 * k,
+      gap: 3,
+    },
     ...{ grid: { stroke: palette.rule, width: 1 }, ticks: { show: false } },
   };
   const labelled = (write: (value: number) => string): UPlot.Axis => ({ values: (_, splits) => splits.map(write) });
@@ -144,14 +162,14 @@ function configure(
   return {
     data: uPlot.join(tables as UPlot.AlignedData[]),
     options: {
-      ...{ series, bands, legend: { show: false }, cursor: { show: false }, padding: [8, 14, 0, 0] },
+      ...{ series, bands, legend: { show: false }, cursor: { show: false }, padding: [8 * k, 14 * k, 0, 0] },
       scales: {
         x: { time: false, range: (_, low, high) => (names ? [low - 0.3, high + 0.3] : [0, Math.max(1, high)]) },
         y: { range: ranges[spec.y] },
       },
       axes: [
-        { ...axis, ...across, label: spec.xLabel, size: 20, space: 44 },
-        { ...axis, ...up, label: spec.yLabel, size: 44, space: 24 },
+        { ...axis, ...across, label: spec.xLabel, size: 20 * k, space: 44 * k },
+        { ...axis, ...up, label: spec.yLabel, size: 44 * k, space: 24 * k },
       ],
     },
   };

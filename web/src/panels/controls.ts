@@ -3,8 +3,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Issue } from "../engine/protocol.js";
-import { downloadCsv } from "../format/download.js";
-import type { Table } from "../format/tables.js";
 import type { Ui } from "./ui.js";
 
 export type Content = TemplateResult | typeof nothing;
@@ -22,6 +20,8 @@ const ICONS = {
   close: "M6 6l8 8M14 6l-8 8",
   hand: "M10 3v14M3 10h14M8 5l2-2 2 2M8 15l2 2 2-2M5 8l-2 2 2 2M15 8l2 2-2 2",
   whole: "M4 8V4h4M12 4h4v4M16 12v4h-4M8 16H4v-4",
+  keys: "M2.5 5.5h15v9h-15zM5.5 8.5h0M8.5 8.5h0M11.5 8.5h0M14.5 8.5h0M7 11.5h6",
+  present: "M2.5 4h15M4 4v9h12V4M10 13v2M7 17l3-2 3 2",
   follow: "M10 2.5v3M10 14.5v3M2.5 10h3M14.5 10h3M14.5 10a4.5 4.5 0 1 0-9 0 4.5 4.5 0 0 0 9 0",
 };
 
@@ -122,9 +122,4 @@ export function segments(
     ([value, text]) =>
       html`<button type="button" aria-pressed=${current === value} @click=${() => ui.session.edit({ [key]: value })}>${text}</button>`,
   )}</div>`;
-}
-
-export function csvButton(name: string, table: () => Table): TemplateResult {
-  return html`<button type="button" class="quiet" aria-label="Download ${name.replaceAll("-", " ")} as CSV"
-    @click=${() => downloadCsv(name, table())}>CSV</button>`;
 }

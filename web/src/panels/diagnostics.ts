@@ -5,10 +5,6 @@ import type { Show } from "../scene/show.js";
 import type { ChartSpec } from "./chart.js";
 import type { Ui } from "./ui.js";
 
-export function diagnosticsOf(show: Show): Diagnostic[] {
-  return show.steps(show.selected).at(-1)?.diagnostics ?? [];
-}
-
 /** The method's own plots of its run, each with what its shape means. */
 export function diagnosticsPanel({ palette, session: { player } }: Ui, show: Show): TemplateResult {
   const spec = ({ label, values }: Diagnostic): ChartSpec => ({
@@ -19,9 +15,7 @@ export function diagnosticsPanel({ palette, session: { player } }: Ui, show: Sho
     const step = show.steps(show.selected).findLastIndex((candidate) => candidate.iteration <= Math.round(iteration));
     player.seek(show.timeline.tickOf(show.selected, step));
   };
-  return html`<div class="scroller analysis" tabindex="0" role="region" aria-label="Diagnostics">${diagnosticsOf(
-    show,
-  ).map(
+  return html`<div class="scroller analysis" tabindex="0" role="region" aria-label="Diagnostics">${show.diagnostics.map(
     (diagnostic) => html`<div class="diagnostic">
       <downhill-chart .spec=${guard([diagnostic, palette], () => spec(diagnostic))}
         .cursor=${show.stepAt(show.selected, player.tick)?.iteration ?? 0} .seek=${seek}></downhill-chart>

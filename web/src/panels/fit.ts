@@ -8,7 +8,8 @@ import type { Table } from "../format/tables.js";
 import type { Session } from "../scene/session.js";
 import type { Show } from "../scene/show.js";
 import { Inquiry } from "../study/inquiry.js";
-import { csvButton, entered, options } from "./controls.js";
+import { entered, options } from "./controls.js";
+import { csvButton } from "./csv-button.js";
 import type { Ui } from "./ui.js";
 
 const inquiries = new WeakMap<Session, Inquiry<FitReport>>();

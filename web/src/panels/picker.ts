@@ -4,8 +4,8 @@ import { ref } from "lit/directives/ref.js";
 import { repeat } from "lit/directives/repeat.js";
 import { ask } from "../engine/pool.js";
 import type { KnownProblem } from "../engine/protocol.js";
-import { pretty } from "../format/numbers.js";
 import { choosePreset, chooseProblem, giveData } from "../scene/edits.js";
+import { blurb, sizeOf } from "./blurb.js";
 import { type Content, capitalized, entered, iconButton, options } from "./controls.js";
 import { closeDialog, closeOnBackdrop, showModal } from "./dialogs.js";
 import type { Ui } from "./ui.js";
@@ -24,9 +24,8 @@ const OWN_DATA = "x,y\n1,2.1\n2,3.9\n3,6.4\n4,7.8\n5,10.3";
 
 let traits: Record<string, string[]> | undefined;
 
-export function openPicker(ui: Ui): void {
-  ui.set({ search: {} });
-  if (traits) return;
+function loadTraits(ui: Ui): void {
+  traits = {};
   ask("traits", {}).then(
     (answer) => {
       traits = answer;
@@ -34,18 +33,6 @@ export function openPicker(ui: Ui): void {
     },
     (cause) => ui.session.fail(cause),
   );
-}
-
-function sizeOf({ x }: KnownProblem): number {
-  return x[0]?.length ?? 0;
-}
-
-/** A line on a problem: what it teaches, or else what kind it is. */
-export function blurb(problem: KnownProblem): string {
-  const kind = [`${sizeOf(problem)} variable${sizeOf(problem) > 1 ? "s" : ""}`, ...(traits?.[problem.id] ?? [])].join(
-    ", ",
-  );
-  return problem.teaches ?? `${kind}. Optimum ${pretty(problem.f, 6)}.`;
 }
 
 function matches(problem: KnownProblem, { text = "", ...filters }: Search): boolean {
@@ -65,6 +52,7 @@ export function picker(ui: Ui): Content {
   const { library } = session;
   const { search } = ui.local;
   if (!search || !library) return nothing;
+  if (!traits) loadTraits(ui);
   const choose = (action: () => void) => (event: Event) => {
     action();
     closeDialog(event);
@@ -79,7 +67,7 @@ export function picker(ui: Ui): Content {
     html`<button type="button" class="card" aria-current=${problem.id === session.settings.problem}
       @click=${choose(() => chooseProblem(session, problem.id))}>
       <downhill-thumbnail .of=${[problem.id, ui.palette]}></downhill-thumbnail>
-      <span><b>${problem.name}</b><small>${blurb(problem)}</small></span>
+      <span><b>${problem.name}</b><small>${blurb(problem, traits?.[problem.id])}</small></span>
     </button>`;
   const presets = html`<h3>Textbook examples</h3><div class="presets">${library.presets.map(
     ({ name, settings }) =>

@@ -1,16 +1,18 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { downloaded } from "../engine/solver.js";
 import { count } from "../format/numbers.js";
 import { SPEEDS } from "../player/player.js";
 import { entered, iconButton, options } from "./controls.js";
 import type { Ui } from "./ui.js";
 
-export function playerBar({ session }: Ui): TemplateResult {
-  const { player, show } = session;
+export function playerBar(ui: Ui): TemplateResult {
+  const { player, show } = ui.session;
   const { tick, last, playing, speed } = player;
   const ended = tick === last && last > 0;
   const evaluations = count(show?.timeline.evaluationsAt(tick) ?? 0);
   const position = show?.racing ? `${evaluations} evaluations` : `Step ${count(tick)} of ${count(last)}`;
+  const busy = downloaded < 1 ? `Loading ${Math.floor(100 * downloaded)}%` : "Computing…";
   const speeds = [...new Set([...SPEEDS, speed])].sort((a, b) => a - b);
   return html`<div class="player" role="group" aria-label="Player" ?inert=${!show}>
     ${iconButton("first", "First step", () => player.seek(0))}
@@ -20,12 +22,14 @@ export function playerBar({ session }: Ui): TemplateResult {
     ${iconButton("last", "Last step", () => player.seek(last))}
     <input type="range" aria-label="Step" aria-valuetext=${position} min="0" max=${player.extent} .value=${live(String(player.position))}
       @input=${(event: Event) => player.seek(Number(entered(event)))} />
-    <span class="position">${show && !show.runs.outcome ? "Computing…" : show ? position : nothing}</span>
+    <span class="position">${show && !show.runs.outcome ? busy : show ? position : nothing}</span>
     <select aria-label="Speed" @change=${(event: Event) => player.setSpeed(Number(entered(event)))}>
       ${options(
         speeds.map((value) => [String(value), `${value}×`]),
         String(speed),
       )}
     </select>
+    ${ui.home === "page" ? iconButton("present", "Presentation mode", () => ui.togglePresenting(), { pressed: ui.presenting }) : nothing}
+    ${iconButton("keys", "Keyboard shortcuts", () => ui.set({ shortcuts: true }))}
   </div>`;
 }

@@ -6,10 +6,10 @@ import { linesOf } from "../format/lines.js";
 import { pretty, tuple } from "../format/numbers.js";
 import { giveData, typeProblem } from "../scene/edits.js";
 import type { Show } from "../scene/show.js";
+import { blurb } from "./blurb.js";
 import { constantSliders } from "./constants.js";
 import { type Content, entered, selectField } from "./controls.js";
 import { typeset } from "./math.js";
-import { blurb, openPicker, picker } from "./picker.js";
 import type { Ui } from "./ui.js";
 
 const MAX_LINES = 12;
@@ -24,22 +24,16 @@ export function problemPanel(ui: Ui): TemplateResult {
   return html`<section class="problem" aria-label="Problem">
     <h2>Problem</h2>
     <button type="button" class="chosen" aria-haspopup="dialog" ?disabled=${!editable || !ui.session.library}
-      @click=${() => openPicker(ui)}>
+      @click=${() => ui.set({ search: {} })}>
       ${show && !show.stage.data ? html`<downhill-thumbnail .of=${[String(show.values.problem), ui.palette]}></downhill-thumbnail>` : nothing}
       <span><b>${known?.name ?? (show ? (show.stage.data ? "Your fit" : "Your formula") : "Choose a problem")}</b>
         <small>${known ? blurb(known) : "Choose from the catalogue"}</small></span>
     </button>
     ${show ? guard([show.stage.text], () => understood(show.stage)) : nothing}
     ${editable ? editor(ui) : nothing} ${editable && show ? constantSliders(ui, show.stage) : nothing}
-    ${
-      editable && "data" in ui.session.settings
-        ? ui.later(
-            () => import("./data.js"),
-            (module) => module.dataPanel(ui),
-          )
-        : nothing
-    }
-    ${show ? axes(ui, show) : nothing} ${known ? about(known) : show && !show.stage.data ? minima(ui, show) : nothing} ${picker(ui)}
+    ${editable && "data" in ui.session.settings ? ui.later((panels) => panels.dataPanel(ui)) : nothing}
+    ${show ? axes(ui, show) : nothing} ${known ? about(known) : show && !show.stage.data ? minima(ui, show) : nothing} 
+    ${ui.local.search ? ui.later((panels) => panels.picker(ui)) : nothing}
   </section>`;
 }
 

@@ -3,7 +3,8 @@ import { live } from "lit/directives/live.js";
 import type { Summary } from "../engine/protocol.js";
 import type { Table } from "../format/tables.js";
 import type { Show } from "../scene/show.js";
-import { csvButton, entered, remarks, swatch } from "./controls.js";
+import { entered, remarks, swatch } from "./controls.js";
+import { csvButton } from "./csv-button.js";
 import type { Ui } from "./ui.js";
 
 export function scorecardPanel(

@@ -4,7 +4,8 @@ import type { Nearby } from "../engine/protocol.js";
 import { count, pretty } from "../format/numbers.js";
 import type { Table } from "../format/tables.js";
 import type { Show } from "../scene/show.js";
-import { type Content, csvButton, entered, selectField, textField } from "./controls.js";
+import { type Content, entered, selectField, textField } from "./controls.js";
+import { csvButton } from "./csv-button.js";
 import type { Ui } from "./ui.js";
 
 /** The slider's stops, in percent. */

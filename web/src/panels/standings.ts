@@ -5,7 +5,8 @@ import type { Cell, Outcome } from "../engine/protocol.js";
 import { count, pretty, tuple } from "../format/numbers.js";
 import type { Table } from "../format/tables.js";
 import type { Show } from "../scene/show.js";
-import { type Content, csvButton, swatch } from "./controls.js";
+import { type Content, swatch } from "./controls.js";
+import { csvButton } from "./csv-button.js";
 import type { Ui } from "./ui.js";
 
 function standings(show: Show, { results, race }: Outcome): Table {

@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import type { Show } from "../scene/show.js";
 import { changesOf, setChanges, steer, steerKey } from "../scene/steering.js";
@@ -9,7 +9,6 @@ import type { Ui } from "./ui.js";
 export function steeringPanel(ui: Ui, show: Show): Content {
   const { session } = ui;
   const { steerable, method, key } = show.entry(show.selected);
-  if (steerable.length === 0 || !ui.allows("settings")) return nothing;
   const changes = changesOf(show);
   const params = method.params.filter(({ name }) => steerable.includes(name));
   const name = ui.local.steering ?? String(steerable[0]);

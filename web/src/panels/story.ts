@@ -2,19 +2,19 @@ import { html, nothing, type TemplateResult } from "lit";
 import { count, pretty } from "../format/numbers.js";
 import type { Show } from "../scene/show.js";
 import { type Content, capitalized, checkbox, swatch } from "./controls.js";
-import { predictPanel } from "./predict.js";
-import { steeringPanel } from "./steering.js";
 import type { Ui } from "./ui.js";
 
 /** The sentence for the present step, or in predict mode, the open question. */
 export function storyPanel(ui: Ui, show: Show): TemplateResult {
   const { quiz, player } = ui.session;
   const step = show.stepAt(show.selected, player.tick);
+  const { question } = quiz;
+  const steerable = ui.shows("setup") && ui.allows("settings") && show.entry(show.selected).steerable.length > 0;
   const offersQuiz = !show.racing && (ui.home === "page" || quiz.on || ui.shows("setup"));
   const toggleQuiz = (on: boolean): void => ui.session.edit({ predict: on ? "on" : "off" });
   return html`<section class="story" aria-label="This step">
     ${show.stage.entries.length > 1 ? chips(ui, show) : nothing}
-    ${quiz.question ? predictPanel(ui, show, quiz.question) : sentence(ui, show)}
+    ${question ? ui.later((panels) => panels.predictPanel(ui, show, question)) : sentence(ui, show)}
     <footer>
       <span>${
         quiz.on
@@ -24,7 +24,7 @@ export function storyPanel(ui: Ui, show: Show): TemplateResult {
       }</span>
       ${offersQuiz ? checkbox("Predict", ui.session.text("predict") === "on", toggleQuiz, "Stop before each decision and ask me") : nothing}
     </footer>
-    ${ui.shows("setup") ? steeringPanel(ui, show) : nothing}
+    ${steerable ? ui.later((panels) => panels.steeringPanel(ui, show)) : nothing}
   </section>`;
 }
 

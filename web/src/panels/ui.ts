@@ -12,6 +12,8 @@ export type Home = "page" | "frame" | "element";
 export interface Local {
   /** What the picker is looking for, while it is open. */
   search?: Search | undefined;
+  /** Set while the list of shortcuts is open. */
+  shortcuts?: boolean;
   /** The parameter chosen in the steering panel. */
   steering?: string;
   sort?: { column: number; descending: boolean };
@@ -21,7 +23,9 @@ export interface Local {
   copied?: string | undefined;
 }
 
-const modules = new Map<string, unknown>();
+type Later = typeof import("./later.js");
+
+export let later: Later | undefined;
 
 const EMBED_PANELS = "player,story,code,chart,table";
 
@@ -42,6 +46,14 @@ export class Ui {
     return this.session.show?.values[key] ?? this.session.settings[key];
   }
 
+  get presenting(): boolean {
+    return this.value("present") === "on";
+  }
+
+  togglePresenting(): void {
+    this.session.edit({ present: this.presenting ? undefined : "on" });
+  }
+
   shows(panel: "setup" | "player" | "story" | "code" | "chart" | "table" | "analysis"): boolean {
     return this.listed("panels", panel, this.home === "page" ? "all" : EMBED_PANELS);
   }
@@ -51,17 +63,15 @@ export class Ui {
   }
 
   /** Renders a panel that the first view does without, and so is loaded when first needed. */
-  later<Module>(load: () => Promise<Module>, render: (module: Module) => unknown): Content {
-    // Each call site spells its import once, so the loader's text names the module.
-    const name = String(load);
-    const module = modules.get(name) as Module | undefined;
-    if (module) return html`${render(module)}`;
-    load().then(
+  later(render: (panels: Later) => unknown): Content {
+    if (later) return html`${render(later)}`;
+    const { session } = this;
+    import("./later.js").then(
       (loaded) => {
-        modules.set(name, loaded);
-        this.set({});
+        later = loaded;
+        session.changed.emit();
       },
-      () => this.session.failure ?? this.session.fail("Part of the page could not be loaded. Reload it to try again."),
+      () => session.failure ?? session.fail("Part of the page could not be loaded. Reload it to try again."),
     );
     return nothing;
   }

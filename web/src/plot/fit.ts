@@ -82,7 +82,7 @@ function drawFit(pen: Pen, picture: FitPicture, room: Rect, palette: Palette, co
   );
 }
 
-class Fit extends HTMLElement {
+export class Fit extends HTMLElement {
   declare session: Session;
 
   private readonly canvas = Object.assign(document.createElement("canvas"), {
@@ -147,7 +147,7 @@ class Fit extends HTMLElement {
       move.from === move.to ? 1 : Math.min(1, (performance.now() - move.since) / (0.6 * session.player.tickDuration));
     this.shown = blend(move.from, move.to, ease(t));
     drawFit(
-      prepare(canvas, width, height, devicePixelRatio),
+      prepare(canvas, width, height, this.palette.density),
       this.shown,
       { x: 0, y: 0, width, height },
       colors,
@@ -156,5 +156,3 @@ class Fit extends HTMLElement {
     if (t < 1) this.invalidate();
   }
 }
-
-if (!customElements.get("downhill-fit")) customElements.define("downhill-fit", Fit);

@@ -5,6 +5,9 @@ import type { XY } from "./view.js";
 /** How far a pointer must move, in pixels, before a press is a drag. */
 const SLOP = 4;
 
+/** The keys that move a view or a selection, and their directions on screen. */
+export const PANS: Record<string, XY> = { a: [-1, 0], d: [1, 0], w: [0, -1], s: [0, 1] };
+
 export interface Drag {
   move(at: XY): void;
   end(): void;

@@ -1,9 +1,10 @@
 import { extent } from "d3-array";
 import { html, LitElement, nothing, type TemplateResult } from "lit";
+import { clamp } from "../format/numbers.js";
 import { checkbox, segments } from "../panels/controls.js";
 import type { Ui } from "../panels/ui.js";
 import type { Show } from "../scene/show.js";
-import { listen } from "./gestures.js";
+import { listen, PANS } from "./gestures.js";
 import { type Axis, type Cell, drawMatrix, inRegion, layCells, type Region, type Scatter } from "./matrix-figure.js";
 import { prepare } from "./pen.js";
 import { contains, finest, inflate, type XY } from "./view.js";
@@ -23,6 +24,8 @@ export class Matrix extends LitElement {
 
   cells: Cell[] = [];
   private subject = "";
+  /** The keyboard's brush: a square in a cell, measured in the cell's sides. */
+  private cursor = { cell: -1, x: 0.5, y: 0.5, reach: 0.25 };
   private readonly canvas = document.createElement("canvas");
   private readonly resizes = new ResizeObserver(() => this.requestUpdate());
 
@@ -30,7 +33,9 @@ export class Matrix extends LitElement {
     super();
     this.filters = [];
     this.canvas.role = "img";
-    this.canvas.ariaLabel = "Scatter matrix";
+    this.canvas.ariaLabel = "Scatter matrix. Press N to select points.";
+    this.canvas.tabIndex = 0;
+    this.canvas.addEventListener("keydown", (event) => this.onKey(event));
     const cellAt = (at: XY): Cell | undefined =>
       this.cells.find(({ projection }) => contains(inflate(projection.frame, 5), at));
     listen(this.canvas, {
@@ -42,8 +47,7 @@ export class Matrix extends LitElement {
       click: (at) => {
         const cell = cellAt(at);
         if (this.brush) this.brush = undefined;
-        else if (cell)
-          this.ui.session.edit({ plot: undefined, axes: `${cell.across.variable + 1},${cell.up.variable + 1}` });
+        else if (cell) this.openSlice(cell);
       },
       hover: () => {},
       transform: () => {},
@@ -127,12 +131,37 @@ export class Matrix extends LitElement {
       height,
     );
     drawMatrix(
-      prepare(this.canvas, width, height, devicePixelRatio),
+      prepare(this.canvas, width, height, palette.density),
       this.cells,
       scatter,
       palette.method(this.show.selected),
       palette,
     );
+  }
+
+  private openSlice({ across, up }: Cell): void {
+    this.ui.session.edit({ plot: undefined, axes: `${across.variable + 1},${up.variable + 1}` });
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const { key } = event;
+    const { cursor, cells } = this;
+    const pan = PANS[key];
+    if (event.ctrlKey || event.metaKey || event.altKey || (!this.brush && key !== "n")) return;
+    if (key === "n") cursor.cell = (cursor.cell + 1) % cells.length;
+    else if (pan) [cursor.x, cursor.y] = [clamp(cursor.x + pan[0] / 20, 0, 1), clamp(cursor.y + pan[1] / 20, 0, 1)];
+    else if ("+=-".includes(key)) cursor.reach = clamp(cursor.reach * (key === "-" ? 0.8 : 1.25), 0.02, 1);
+    else if (key !== "Enter" && key !== "Escape") return;
+    event.preventDefault();
+    event.stopPropagation();
+    const cell = cells[cursor.cell];
+    if (!cell || key === "Escape") this.brush = undefined;
+    else if (key === "Enter") this.openSlice(cell);
+    else {
+      const { x, y, width, height } = cell.projection.frame;
+      const corner = (by: number): XY => [x + width * (cursor.x + by), y + height * (cursor.y + by)];
+      this.brushOver(cell, corner(-cursor.reach), corner(cursor.reach));
+    }
   }
 
   private brushOver({ across, up, projection }: Cell, from: XY, to: XY): void {

@@ -12,7 +12,11 @@ export class Palette {
   private readonly ramp: Rgb[];
   private readonly methods: string[];
 
-  constructor(element: Element) {
+  constructor(
+    element: Element,
+    /** How much the element is magnified. */
+    readonly scale: number,
+  ) {
     const style = getComputedStyle(element);
     const { colorScheme } = style;
     const dark =
@@ -29,6 +33,11 @@ export class Palette {
     this.isoline = read("isoline");
     this.ramp = ["low", "middle", "high"].map((stop) => rgb(read(`ground-${stop}`)));
     this.methods = [1, 2, 3, 4, 5, 6].map((n) => read(`method-${n}`));
+  }
+
+  /** Device pixels for each of the element's own. */
+  get density(): number {
+    return this.scale * devicePixelRatio;
   }
 
   /** The colour of the ground, from 0 for the best to 1 for the worst. */

@@ -11,7 +11,8 @@ import { frameOf } from "./axes.js";
 import { basinRaster } from "./basin-colors.js";
 import { Camera, Director } from "./camera.js";
 import { drawFigure, groundAt } from "./figure.js";
-import { listen } from "./gestures.js";
+import { listen, PANS } from "./gestures.js";
+import { drawGround } from "./ground.js";
 import { Hands } from "./hands.js";
 import { drawMinimap } from "./minimap.js";
 import type { Palette } from "./palette.js";
@@ -29,7 +30,6 @@ export interface Access {
 }
 
 const NUDGES: Record<string, XY> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-const PANS: Record<string, XY> = { a: [-40, 0], d: [40, 0], w: [0, -40], s: [0, 40] };
 
 /** One panel of the plot on screen. It draws only when something has changed. */
 export class Plot extends LitElement {
@@ -163,7 +163,7 @@ export class Plot extends LitElement {
     if (event.ctrlKey || event.metaKey || event.altKey || !this.projection) return;
     if (nudge && event.shiftKey && access.start) hands.nudge([12 * nudge[0], 12 * nudge[1]], true);
     else if (!access.camera) return;
-    else if (pan) hands.nudge(pan, false);
+    else if (pan) hands.nudge([40 * pan[0], 40 * pan[1]], false);
     else if (event.key === "+" || event.key === "=") hands.zoomBy(0.5);
     else if (event.key === "-") hands.zoomBy(2);
     else if (event.key === "0") this.session.setView(this.cameraNumber, "follow");
@@ -224,13 +224,15 @@ export class Plot extends LitElement {
       ground.want(sheetRequest(plane, shown, target, frame));
       whole.want(sheetRequest(plane, shown, plane.fit(plane.home, frame), frame));
     }
-    if (ground.sheet) terrain.paint(ground.sheet, whole.sheet, frame, palette, devicePixelRatio, now);
+    if (ground.sheet) terrain.paint(ground.sheet, whole.sheet, frame, palette, palette.density, now);
+    const poster = ground.sheet ? undefined : session.poster;
 
-    const pen = prepare(canvas, width, height, devicePixelRatio);
+    const pen = prepare(canvas, width, height, palette.density);
     drawFigure(pen, {
       ...{ show, entries, plane, projection, width, palette, tick: player.tick, progress: player.progress },
-      sheet: ground.sheet,
-      drawGround: () => terrain.draw(pen, projection, now),
+      sheet: ground.sheet ?? poster,
+      drawGround: () =>
+        poster ? drawGround(pen, poster, projection.rect(poster.edges), palette) : terrain.draw(pen, projection, now),
       levelSheet: (entry, { id, level }) => {
         const feed = this.feed(`${entry} ${id}`);
         if (!session.failure) feed.want(sheetRequest(plane, shown, target, frame, level));

@@ -50,6 +50,13 @@ export function sheetRequest(
   return { settings: plane.stage.source, window, ...(level !== undefined && { level }) };
 }
 
+/** The same request with a sixth of the samples. */
+export function coarsened(request: MapRequest): MapRequest {
+  const fewer = (samples: number): number => Math.max(48, Math.round(samples / 2.5));
+  const { columns, rows } = request.window;
+  return { ...request, window: { ...request.window, columns: fewer(columns), rows: fewer(rows) } };
+}
+
 /** Linked panels and stepping back and forth ask for the same sheets again and again. */
 const recent = new Map<string, Promise<Sheet>>();
 

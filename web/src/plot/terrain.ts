@@ -3,11 +3,13 @@ import type { MapRequest } from "../engine/protocol.js";
 import { drawGround } from "./ground.js";
 import type { Palette } from "./palette.js";
 import { type CanvasPen, prepare } from "./pen.js";
-import { loadSheet, type Sheet } from "./sheet.js";
+import { coarsened, loadSheet, type Sheet } from "./sheet.js";
 import type { Projection, Rect } from "./view.js";
 
 /** Milliseconds for a new sheet to fade in. */
 const FADE = 160;
+/** A view that has lasted this many milliseconds is at rest. */
+const REST = 160;
 /** A sheet magnified more than this shows nothing worth drawing. */
 const MAX_MAGNIFICATION = 200;
 
@@ -15,6 +17,8 @@ const MAX_MAGNIFICATION = 200;
 export class Feed {
   sheet: Sheet | undefined;
   private key = "";
+  private since = 0;
+  private refinement: number | undefined;
   private readonly loads: Latest;
 
   constructor(
@@ -27,10 +31,18 @@ export class Feed {
     });
   }
 
+  /** While the view keeps changing, sheets are coarse. The fine one follows when it rests. */
   want(request: MapRequest): void {
     const key = JSON.stringify(request);
     if (key === this.key) return;
-    this.key = key;
+    const hurried = this.sheet && performance.now() - this.since < REST;
+    [this.key, this.since] = [key, performance.now()];
+    clearTimeout(this.refinement);
+    this.load(hurried ? coarsened(request) : request);
+    if (hurried) this.refinement = window.setTimeout(() => this.load(request), REST);
+  }
+
+  private load(request: MapRequest): void {
     this.loads.run(async () => {
       this.sheet = await loadSheet(request);
       this.arrived();
@@ -42,6 +54,9 @@ export function legible(rect: Rect, frame: Rect): boolean {
   return rect.width < MAX_MAGNIFICATION * frame.width && rect.height < MAX_MAGNIFICATION * frame.height;
 }
 
+/** Linked panels show the same sheets, so the first to paint one is copied by the rest. */
+let lastPainted: Layer[] = [];
+
 /** A sheet painted once, to be moved and scaled cheaply in every frame. */
 export class Layer {
   readonly canvas = document.createElement("canvas");
@@ -50,9 +65,20 @@ export class Layer {
 
   paint(sheet: Sheet, { width, height }: Rect, palette: Palette, density: number): void {
     const look = [sheet, width, height, palette, density];
-    if (look.every((part, i) => part === this.look[i])) return;
+    if (this.has(look)) return;
+    const twin = lastPainted.find((layer) => layer.has(look));
     [this.look, this.sheet] = [look, sheet];
-    drawGround(prepare(this.canvas, width, height, density), sheet, { x: 0, y: 0, width, height }, palette);
+    const [pen, rect] = [prepare(this.canvas, width, height, density), { x: 0, y: 0, width, height }];
+    if (twin) {
+      pen.image(twin.canvas, rect, 1);
+      return;
+    }
+    drawGround(pen, sheet, rect, palette);
+    lastPainted = [this, ...lastPainted.slice(0, 1)];
+  }
+
+  private has(look: unknown[]): boolean {
+    return look.every((part, i) => part === this.look[i]);
   }
 
   lay(pen: CanvasPen, projection: Projection, alpha: number): void {

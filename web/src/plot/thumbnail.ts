@@ -37,6 +37,6 @@ export class Thumbnail extends HTMLElement {
       sheetRequest(plane, { through: stage.known?.x[0] ?? stage.start }, plane.home, sampled),
     );
     if (subject === this.subject)
-      drawGround(prepare(this.canvas, 56, 56, devicePixelRatio), sheet, rect, subject[1], 0.6);
+      drawGround(prepare(this.canvas, 56, 56, subject[1].density), sheet, rect, subject[1], 0.6);
   }
 }

@@ -1,8 +1,9 @@
 import { asSetting } from "../engine/files.js";
 import { ask } from "../engine/pool.js";
-import type { Issue, Library, Plan, Settings, Stage } from "../engine/protocol.js";
+import type { Issue, Library, Plan, Settings, Stage, Step } from "../engine/protocol.js";
 import { Player, reducedMotion } from "../player/player.js";
 import { Quiz } from "../player/quiz.js";
+import type { Sheet } from "../plot/sheet.js";
 import { Signal } from "../signal.js";
 import { Optimality } from "../study/optimality.js";
 import { Sensitivity } from "../study/sensitivity.js";
@@ -40,6 +41,8 @@ export class Session {
   plan: Plan | undefined;
   /** The last scene without a mistake. */
   show: Show | undefined;
+  /** The landscape to show until the solver can draw its own. */
+  poster: Sheet | undefined;
   library: Library | undefined;
   failure: string | undefined;
   /** Each camera: "follow", "whole" or four edges. */
@@ -100,6 +103,13 @@ export class Session {
     this.player.directed = false;
     this.player.unload(0);
     this.schedule();
+  }
+
+  /** Starts on a recording of the open scene's first steps, while the solver is on its way. */
+  preview(plan: Plan, stage: Stage, steps: Step[], poster: Sheet): void {
+    this.cue(plan, stage);
+    this.present(new Show(stage, plan.values, plan.spelled, { identity: stage.identity, steps: [steps] }));
+    this.poster = poster;
   }
 
   /** Changes some settings; undefined restores a default. While one is wrong, the last good picture stays. */
@@ -276,6 +286,7 @@ export class Session {
   }
 
   private present(show: Show): void {
+    if (show.stage.text !== this.show?.stage.text) this.poster = undefined;
     this.show = show;
     this.quiz.load(show);
     this.studies.load(show);

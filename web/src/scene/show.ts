@@ -1,4 +1,4 @@
-import type { Entry, Merit, Model, Outcome, Point, Settings, Stage, Step } from "../engine/protocol.js";
+import type { Diagnostic, Entry, Merit, Model, Outcome, Point, Settings, Stage, Step } from "../engine/protocol.js";
 import { linesOf } from "../format/lines.js";
 import { Timeline } from "../player/timeline.js";
 
@@ -96,6 +96,11 @@ export class Show {
     return this.steps(entry)
       .slice(Math.max(0, index - 1), index + 1)
       .findLast((step) => step.model)?.model;
+  }
+
+  /** The selected method's own plots of its run. */
+  get diagnostics(): Diagnostic[] {
+    return this.steps(this.selected).at(-1)?.diagnostics ?? [];
   }
 
   /** The minima to mark: the catalogue's, or those that were searched for. */

@@ -1,5 +1,7 @@
 // The header's dialogs, which load when the first one is opened.
 
+// As in panels/later.ts, this keeps the element in one file.
+import "../element/define.js";
 import type { Playground } from "../element/playground.js";
 import { EmbedDialog } from "./embed-dialog.js";
 import { ExportDialog } from "./export-dialog.js";
