@@ -35,6 +35,7 @@ export interface Result extends Point {
 export interface SolveOptions {
   /** A catalogue id, or text in the problem language. */
   problem: string;
+  /** A method's id. The default is "auto". */
   method?: string;
   start?: number[] | string;
   seed?: number;
