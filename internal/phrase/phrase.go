@@ -12,7 +12,7 @@ import (
 
 // Sprintf is like [fmt.Sprintf].
 func Sprintf(format string, args ...any) string {
-	var out []byte
+	out := make([]byte, 0, 2*len(format))
 	for next := 0; ; next++ {
 		before, after, found := strings.Cut(format, "%")
 		if out = append(out, before...); !found || after == "" {

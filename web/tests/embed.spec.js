@@ -99,7 +99,7 @@ test("solve() gives the numbers, rejects bad input and can be aborted", async ({
       [1, 0],
       [0, 1],
     ];
-    const { steps } = await solve({ problem: "bowl", params: { simplex }, trace: true });
+    const { steps } = await solve({ problem: "bowl", method: "nelder-mead", params: { simplex }, trace: true });
     const endless = { problem: "x; x^2 <= -1", method: "level-set", budget: 1e7, signal: AbortSignal.timeout(1) };
     const failures = await Promise.all(
       [{ problem: "sine(x)" }, endless].map((options) => solve(options).catch((error) => error)),

@@ -1,5 +1,18 @@
 import { join } from "node:path";
-import { button, expect, native, open, playground, ROOT, results, staticFiles, test } from "./fixtures.js";
+import {
+  broadColors,
+  button,
+  expect,
+  native,
+  open,
+  playground,
+  plot,
+  ROOT,
+  results,
+  sentence,
+  staticFiles,
+  test,
+} from "./fixtures.js";
 
 const ENDLESS = "problem=x%2B2y;x^2%2By^2<=1;x%2By>=3&method=level-set&budget=10000000";
 
@@ -57,13 +70,25 @@ test("a new run cancels the old one", async ({ page }) => {
 
 test("loading shows progress, and a failed load can be retried with the typing kept", async ({ page }) => {
   const held = new Promise((resolve) => page.route("**/*.wasm", resolve, { times: 1 }));
-  await page.goto("");
+  await page.goto("#problem=beale");
   await expect(page.getByRole("progressbar", { name: "Loading the solver" })).toBeVisible();
   await page.getByLabel("Formula", { exact: true }).fill("(x - 7)^2");
   await (await held).fulfill({ status: 503 });
   await expect(page.getByText("The solver could not be loaded: the server answered 503.")).toBeVisible();
   await button(page, "Retry").click();
   expect((await results(playground(page)))[0].x[0]).toBeCloseTo(7);
+});
+
+test("the default scene shows and moves before the solver arrives, and then goes on from there", async ({ page }) => {
+  const held = new Promise((resolve) => page.route("**/*.wasm", resolve, { times: 1 }));
+  await page.goto("");
+  await expect.poll(() => broadColors(plot(page))).toBeGreaterThan(10);
+  const { steps } = native("solve", "rosenbrock", "--method", "nelder-mead", "--trace");
+  await expect(sentence(page)).toContainText(steps[2].text);
+  await expect(page.locator(".position")).toHaveText("Loading 0%");
+  await button(page, "Pause").click();
+  await (await held).continue();
+  await expect(page.locator(".position")).toHaveText(`Step 2 of ${steps.length - 1}`);
 });
 
 test("a crashed worker gives a message and a retry, and keeps the typing", async ({ page }) => {

@@ -7,7 +7,7 @@ const parameters = (page) => page.getByRole("region", { name: "Fitted parameters
 
 test("an example fits as the command does, and its curve moves with the player", async ({ page }) => {
   expect(await open(page, "#preset=fit-learning-curve&step=0")).toEqual([native("solve", "fit-learning-curve")]);
-  await expect(parameters(page).getByRole("row", { name: /limit/ })).toContainText(/1\.0156\d+\s*0\.00367/);
+  await expect(parameters(page).getByRole("row", { name: /limit/ })).toContainText(/1\.015598\s*0\.00367/);
   await expect.poll(async () => (await picture(page)).length).toBeGreaterThan(9000);
   const first = await picture(page);
   await button(page, "Last step").click();

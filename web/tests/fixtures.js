@@ -96,7 +96,8 @@ export async function pixelOf(page, point, panel = 0) {
   await expect.poll(() => element.evaluate((el) => el.projection && !el.camera.moving(performance.now()))).toBe(true);
   const [x, y] = await element.evaluate((el, at) => el.projection.pixel(at), point);
   const box = await element.boundingBox();
-  return [box.x + x, box.y + y];
+  const scale = await element.evaluate((el) => el.palette.scale);
+  return [box.x + scale * x, box.y + scale * y];
 }
 
 /** Moves the player's slider, once the run is long enough for it. */

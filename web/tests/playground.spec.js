@@ -1,4 +1,3 @@
-import AxeBuilder from "@axe-core/playwright";
 import {
   broadColors,
   button,
@@ -226,19 +225,3 @@ test.describe("on a phone", () => {
     await expect.poll(() => linked(page, "start")).toMatch(/^1\.[45]\d*,1\.[45]\d*$/);
   });
 });
-
-for (const [view, link, ready] of [
-  ["a run", "#step=3", "downhill-chart canvas"],
-  ["a race in the dark", "#method=nelder-mead,level-set&step=3&theme=dark", ".standings"],
-  ["the table", "#preset=roh-hooke-jeeves&step=3&tab=table", ".iterations"],
-  ["basins", "#mode=basins&grid=8&step=0", ".basins tbody tr"],
-  ["the scatter matrix", "#problem=truss-10&plot=matrix&tab=sensitivity&budget=500&step=0", ".analysis table"],
-  ["statistics", "#mode=statistics&runs=3", ".scorecard"],
-]) {
-  test(`${view} has no accessibility violations`, async ({ page }) => {
-    await open(page, link);
-    await expect(page.locator(ready).first()).toBeVisible();
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-  });
-}

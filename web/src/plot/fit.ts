@@ -147,7 +147,7 @@ export class Fit extends HTMLElement {
       move.from === move.to ? 1 : Math.min(1, (performance.now() - move.since) / (0.6 * session.player.tickDuration));
     this.shown = blend(move.from, move.to, ease(t));
     drawFit(
-      prepare(canvas, width, height, this.palette.density),
+      prepare(canvas, width, height, colors.density),
       this.shown,
       { x: 0, y: 0, width, height },
       colors,

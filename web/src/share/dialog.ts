@@ -41,7 +41,7 @@ export abstract class Dialog {
     const { notice } = this;
     render(
       html`<div class="sheet">
-        <header><h2>${this.title}</h2>${iconButton("close", "Close", closeDialog)}</header>
+        <header role="none"><h2>${this.title}</h2>${iconButton("close", "Close", closeDialog)}</header>
         ${this.content()}
         <p role="status" class="notice remark ${notice?.failed ? "error" : ""}">${notice?.text}</p>
       </div>`,
