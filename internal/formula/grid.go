@@ -86,23 +86,6 @@ func (p *Program) sweep(lanes [][]float64, depends []uint8, forRow bool) {
 	}
 }
 
-// applyAlong does the commonest operations eight at a time, because each turn of a loop is costly in Go's WebAssembly.
-func applyAlong(op opcode, out, a, b, c []float64) {
-	for ; len(out) >= 8 && op >= opAdd && op <= opMul; out, a, b, c = out[8:], a[8:], b[8:], c[8:] {
-		switch o, x, y := (*[8]float64)(out), (*[8]float64)(a), (*[8]float64)(b); op {
-		case opAdd:
-			o[0], o[1], o[2], o[3], o[4], o[5], o[6], o[7] = x[0]+y[0], x[1]+y[1], x[2]+y[2], x[3]+y[3], x[4]+y[4], x[5]+y[5], x[6]+y[6], x[7]+y[7]
-		case opSub:
-			o[0], o[1], o[2], o[3], o[4], o[5], o[6], o[7] = x[0]-y[0], x[1]-y[1], x[2]-y[2], x[3]-y[3], x[4]-y[4], x[5]-y[5], x[6]-y[6], x[7]-y[7]
-		default:
-			o[0], o[1], o[2], o[3], o[4], o[5], o[6], o[7] = x[0]*y[0], x[1]*y[1], x[2]*y[2], x[3]*y[3], x[4]*y[4], x[5]*y[5], x[6]*y[6], x[7]*y[7]
-		}
-	}
-	for i := range out {
-		out[i] = apply(op, a[i], b[i], c[i])
-	}
-}
-
 func fill(lane []float64, value float64) {
 	lane[0] = value
 	for done := 1; done < len(lane); done *= 2 {

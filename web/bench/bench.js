@@ -47,7 +47,7 @@ async function speed({ browser }) {
   await page.goto(`${await serve(SCRATCH)}speed.html`);
   for (const [work, peer, unit, ours, theirs] of await page.evaluate(() => globalThis.bench.measure())) {
     console.log(
-      `${work}: ${ours.toFixed(1)} ${unit}, and ${peer} ${theirs.toFixed(0)} ${unit}: ${(theirs / ours).toFixed(1)} times faster.`,
+      `${work}: ${ours.toFixed(1)} ${unit}, and ${peer} ${theirs.toFixed(0)} ${unit}: ${(theirs / ours).toPrecision(3)} times as fast.`,
     );
   }
   await page.close();
@@ -96,11 +96,12 @@ async function load({ browser, site }) {
       reached[name] ??= performance.now();
       if (reached.moving) globalThis.reached = reached;
     };
-    const { drawImage } = CanvasRenderingContext2D.prototype;
-    CanvasRenderingContext2D.prototype.drawImage = function (...args) {
-      mark("picture");
-      if (document.querySelector("downhill-playground")?.session.player.tick > 0) mark("moving");
-      drawImage.apply(this, args);
+    // The landscape's bands are the only shapes that are filled by this rule.
+    const { fill } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fill = function (rule) {
+      if (rule === "evenodd") mark("picture");
+      if (reached.picture && document.querySelector("downhill-playground").session.player.tick > 0) mark("moving");
+      fill.call(this, rule);
     };
     addEventListener("downhill-done", () => mark("solver"));
   });

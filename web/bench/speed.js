@@ -34,12 +34,17 @@ async function time(work, turns) {
   return times.slice(turns).sort((a, b) => a - b)[turns >> 1];
 }
 
-function sampleWithMathjs() {
-  const [code, scope, values] = [compile(FORMULA), new Map(), new Float64Array(SIDE * SIDE)];
+/** mathjs takes its variables in an object, as its manual first shows, or faster in a Map that is used again. */
+function scopes() {
+  const map = new Map();
+  return { "an object": (x, y) => ({ x, y }), "a Map": (x, y) => map.set("x", x).set("y", y) };
+}
+
+function sampleWithMathjs(scope) {
+  const [code, values] = [compile(FORMULA), new Float64Array(SIDE * SIDE)];
   for (let row = 0; row < SIDE; row++) {
-    scope.set("y", -1 + (4 * row) / (SIDE - 1));
     for (let column = 0; column < SIDE; column++) {
-      values[row * SIDE + column] = code.evaluate(scope.set("x", -2 + (4 * column) / (SIDE - 1)));
+      values[row * SIDE + column] = code.evaluate(scope(-2 + (4 * column) / (SIDE - 1), -1 + (4 * row) / (SIDE - 1)));
     }
   }
   return values;
@@ -64,8 +69,8 @@ export async function measure() {
     const [map, points] = await ask({ op: "map", settings, window });
     paint((pen) => drawGround(pen, { ...map, points }, { x: 0, y: 0, width: SIDE, height: SIDE }, palette));
   };
-  const redrawWithPeers = () => {
-    const bands = contours().size([SIDE, SIDE]).thresholds(levels)(sampleWithMathjs());
+  const redrawWithPeers = (scope) => {
+    const bands = contours().size([SIDE, SIDE]).thresholds(levels)(sampleWithMathjs(scope));
     paint((pen) => {
       for (const [k, { coordinates }] of bands.entries()) {
         const rings = (path) => {
@@ -96,31 +101,22 @@ export async function measure() {
     for (const start of starts) globalThis.fmin.nelderMead(f, start);
     return evaluations;
   };
-  const silently = (work) => async () => void (await work());
-  return [
-    [
-      "Sample 512 by 512",
-      "mathjs",
-      "ms",
-      await time(
-        silently(() => ask({ op: "sample", settings, window })),
-        21,
-      ),
-      await time(silently(sampleWithMathjs), 3),
-    ],
-    [
-      `Redraw with ${levels.length} isolines`,
-      "mathjs with d3-contour",
-      "ms",
-      await time(redraw, 21),
-      await time(redrawWithPeers, 3),
-    ],
-    [
-      "Nelder-Mead, for each evaluation",
-      "fmin",
-      "ns",
-      1e6 * (await time(descend, 5)),
-      1e6 * (await time(descendWithFmin, 5)),
-    ],
-  ];
+  const sampled = await time(async () => void (await ask({ op: "sample", settings, window })), 21);
+  const redrawn = await time(redraw, 21);
+  const rows = [];
+  // The Map goes first, because objects leave mathjs's code slower for it.
+  for (const [name, scope] of Object.entries(scopes()).reverse()) {
+    rows.push(
+      ["Sample 512 by 512", `mathjs with ${name}`, "ms", sampled, await time(() => void sampleWithMathjs(scope), 3)],
+      [
+        `Redraw with ${levels.length} isolines`,
+        "the same with d3-contour",
+        "ms",
+        redrawn,
+        await time(() => redrawWithPeers(scope), 3),
+      ],
+    );
+  }
+  const [ours, theirs] = [await time(descend, 5), await time(descendWithFmin, 5)];
+  return [...rows, ["Nelder-Mead, for each evaluation", "fmin", "ns", 1e6 * ours, 1e6 * theirs]];
 }
