@@ -47,6 +47,8 @@ type request struct {
 	Within float64
 	Params map[string]string
 	Trace  bool
+	// Sketch asks for no more of a run than is shown while its start is dragged.
+	Sketch bool
 
 	Window landscape.Window
 	Level  *float64
@@ -138,7 +140,7 @@ func (r *request) serve(host Host) (any, error) {
 func (r *request) compute(s *scene.Scene, host Host) (any, error) {
 	switch r.Op {
 	case "run":
-		return watch(s, host), nil
+		return watch(s, r.Sketch, host), nil
 	case "near":
 		return study.Near(s, host.Continue), nil
 	case "slope":

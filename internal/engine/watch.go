@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/downhill-playground/downhill/core/result"
 	"github.com/downhill-playground/downhill/internal/problem"
 	"github.com/downhill-playground/downhill/internal/scene"
@@ -31,11 +33,12 @@ type outcome struct {
 }
 
 // watch runs every entry, sends the steps as they come, and returns the results.
-func watch(s *scene.Scene, host Host) (answer outcome) {
+func watch(s *scene.Scene, sketch bool, host Host) (answer outcome) {
 	evaluator := s.Problem.NewEvaluator()
 	for i, entry := range s.Entries {
 		pending, weight := batch{Entry: i}, 0
 		var merit *problem.Merit
+		begun := false
 		flush := func() {
 			host.Send(wire.Encode(pending))
 			pending.Steps, weight = nil, 0
@@ -44,7 +47,10 @@ func watch(s *scene.Scene, host Host) (answer outcome) {
 			if step.Merit != nil || step.Kind == "stop" {
 				merit = step.Merit
 			}
-			if len(s.Start) == 1 {
+			if sketch && begun && step.Kind != "stop" {
+				step = trailOf(step)
+			}
+			if begun = true; len(s.Start) == 1 {
 				raise(step, func(x []float64) float64 {
 					evaluator.At(x)
 					return s.Problem.Sign() * merit.Cost(s.Problem, evaluator.Output)
@@ -66,6 +72,12 @@ func watch(s *scene.Scene, host Host) (answer outcome) {
 		answer.Packed, answer.progress, r.Progress = append(answer.Packed, len(r.Progress)), append(answer.progress, r.Progress), nil
 	}
 	return answer
+}
+
+// trailOf returns what a step leaves behind it: its trail, its row and its place in the run.
+func trailOf(step *search.Step) *search.Step {
+	shapes := slices.DeleteFunc(step.Shapes, func(shape search.Shape) bool { return shape.Role != search.Trail })
+	return &search.Step{Step: result.Step{Iteration: step.Iteration, Kind: step.Kind}, Shapes: shapes, Row: step.Row, Evaluations: step.Evaluations, Best: step.Best}
 }
 
 // raise puts the shapes of a one-variable step on the curve, by adding the

@@ -121,6 +121,12 @@ export class Playground extends LitElement implements DownhillPlayground {
     this.see(false);
   }
 
+  /** A drag changes the scene several times in a frame, and only the last is seen. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (this.session.dragging) await new Promise(requestAnimationFrame);
+    await super.scheduleUpdate();
+  }
+
   protected override willUpdate(): void {
     const { adoptedStyleSheets: sheets } = this.renderRoot as ShadowRoot;
     if (later && !sheets.includes(later.styles)) sheets.push(later.styles);

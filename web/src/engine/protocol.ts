@@ -337,7 +337,7 @@ export interface Operations {
   slope: { ask: OfScene; answer: Slope };
   open: { ask: { text: string }; answer: Settings };
   plan: { ask: OfScene; answer: Plan };
-  run: { ask: OfScene; answer: Outcome; part: { entry: number; steps: Step[] | null } };
+  run: { ask: OfScene & { sketch: boolean }; answer: Outcome; part: { entry: number; steps: Step[] | null } };
   solve: { ask: OfScene & { params: Settings; trace: boolean }; answer: Result };
   map: { ask: MapRequest; answer: GroundMap };
   curve: { ask: AtPoint; answer: FitPicture };

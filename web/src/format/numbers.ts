@@ -25,8 +25,10 @@ export function roundTo(value: number, resolution: number): number {
   return Number(value.toPrecision(Math.max(1, Math.min(17, count))));
 }
 
+const GROUPED = new Intl.NumberFormat("en-US");
+
 export function count(value: number): string {
-  return value.toLocaleString("en-US");
+  return GROUPED.format(value);
 }
 
 export function percent(share: number): string {

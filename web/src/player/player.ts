@@ -5,8 +5,11 @@ export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16, 32];
 /** The share of a tick that is spent moving. The rest is for reading. */
 const MOVING = 0.62;
 
+let preference: MediaQueryList | undefined;
+
 export function reducedMotion(): boolean {
-  return matchMedia("(prefers-reduced-motion: reduce)").matches;
+  preference ??= matchMedia("(prefers-reduced-motion: reduce)");
+  return preference.matches;
 }
 
 /** What the player plays. */

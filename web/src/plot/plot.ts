@@ -31,6 +31,12 @@ export interface Access {
 
 const NUDGES: Record<string, XY> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
+/** The milliseconds of a frame after which no further panel is begun. */
+const SHARE = 4;
+
+/** The present frame, and when its first panel was begun. */
+let drawing = { frame: 0, since: 0 };
+
 /** One panel of the plot on screen. It draws only when something has changed. */
 export class Plot extends LitElement {
   static override properties = { panel: {}, access: {}, palette: {}, readout: { state: true } };
@@ -147,7 +153,7 @@ export class Plot extends LitElement {
       this.requestUpdate();
     };
     const frame = this.projection?.frame;
-    const place = `right:${frame ? this.clientWidth - frame.x - frame.width + 6 : 18}px`;
+    const place = frame ? `right:calc(100% - ${frame.x + frame.width - 6}px)` : "right:18px";
     return html`<div class="tools" role="group" aria-label="Camera" .style=${place}>
       ${iconButton("plus", "Zoom in", () => hands.zoomBy(0.5))}
       ${iconButton("minus", "Zoom out", () => hands.zoomBy(2))}
@@ -174,9 +180,12 @@ export class Plot extends LitElement {
 
   private invalidate(): void {
     if (this.request) return;
-    this.request = requestAnimationFrame(() => {
+    this.request = requestAnimationFrame((frame) => {
       this.request = 0;
-      this.draw();
+      if (frame !== drawing.frame) drawing = { frame, since: performance.now() };
+      // A panel that has to wait is first in the next frame. A drag leaves less time, since it also takes in new runs.
+      if (performance.now() - drawing.since > SHARE / (this.session.dragging ? 2 : 1)) this.invalidate();
+      else this.draw();
     });
   }
 

@@ -2,9 +2,9 @@ import { Latest } from "../engine/latest.js";
 import type { MapRequest } from "../engine/protocol.js";
 import { drawGround } from "./ground.js";
 import type { Palette } from "./palette.js";
-import { type CanvasPen, prepare } from "./pen.js";
+import { type CanvasPen, corners, prepare } from "./pen.js";
 import { coarsened, loadSheet, type Sheet } from "./sheet.js";
-import type { Projection, Rect } from "./view.js";
+import { contains, inflate, type Projection, type Rect } from "./view.js";
 
 /** Milliseconds for a new sheet to fade in. */
 const FADE = 160;
@@ -81,6 +81,12 @@ export class Layer {
     return look.every((part, i) => part === this.look[i]);
   }
 
+  covers(projection: Projection): boolean {
+    const { frame } = projection;
+    const rect = this.sheet && inflate(projection.rect(this.sheet.edges), 0.5);
+    return Boolean(rect && legible(rect, frame) && corners(frame).every((corner) => contains(rect, corner)));
+  }
+
   lay(pen: CanvasPen, projection: Projection, alpha: number): void {
     const rect = this.sheet && projection.rect(this.sheet.edges);
     if (rect && legible(rect, projection.frame)) pen.image(this.canvas, rect, alpha);
@@ -92,6 +98,7 @@ export class Terrain {
   readonly whole = new Layer();
   private top = new Layer();
   private under = new Layer();
+  private arrival = -Infinity;
   private since = 0;
 
   fading(now: number): boolean {
@@ -101,20 +108,20 @@ export class Terrain {
   paint(sheet: Sheet, whole: Sheet | undefined, frame: Rect, palette: Palette, density: number, now: number): void {
     if (sheet !== this.top.sheet) {
       [this.top, this.under] = [this.under, this.top];
-      this.since = now;
+      // Sheets that follow closely are cut to, or one would always be fading.
+      this.since = now - this.arrival < 2 * FADE ? now - FADE : now;
+      this.arrival = now;
     }
     this.top.paint(sheet, frame, palette, density);
     if (whole) this.whole.paint(whole, frame, palette, 1);
   }
 
   draw(pen: CanvasPen, projection: Projection, now: number): void {
-    const top = this.top.sheet;
-    const { frame } = projection;
-    if (!top) return;
-    const rect = projection.rect(top.edges);
-    const covered = Math.abs(rect.x - frame.x) + Math.abs(rect.y - frame.y) + Math.abs(rect.width - frame.width) < 1;
-    const backdrop = [this.whole, this.under].filter((layer) => layer.sheet?.subject === top.subject);
-    if (this.fading(now) || !covered) for (const layer of backdrop) layer.lay(pen, projection, 1);
-    this.top.lay(pen, projection, backdrop.length ? Math.min(1, (now - this.since) / FADE) : 1);
+    const layers = [this.whole, this.under, this.top].filter(
+      ({ sheet }) => sheet && sheet.subject === this.top.sheet?.subject,
+    );
+    const alpha = layers.length > 1 ? Math.min(1, (now - this.since) / FADE) : 1;
+    const hidden = layers.findLastIndex((layer) => layer.covers(projection) && (layer !== this.top || alpha === 1));
+    for (const layer of layers.slice(Math.max(0, hidden))) layer.lay(pen, projection, layer === this.top ? alpha : 1);
   }
 }

@@ -162,6 +162,9 @@ export class Session {
   endDrag(): void {
     this.dragging = false;
     this.endBurst();
+    this.cancel();
+    this.player.unload(0);
+    this.schedule();
     if (reducedMotion()) this.player.pause();
     else this.player.play();
   }
@@ -248,12 +251,14 @@ export class Session {
   }
 
   private async perform(plan: Plan, stage: Stage, signal: AbortSignal): Promise<void> {
-    const kept = this.show?.runs.outcome && this.show.runs.identity === stage.identity ? this.show.runs : undefined;
-    const runs: Runs = kept ?? { identity: stage.identity, steps: stage.entries.map(() => []) };
+    const sketch = this.dragging;
+    const known = this.show?.runs;
+    const kept = known?.outcome && known.identity === stage.identity && (sketch || !known.sketch) ? known : undefined;
+    const runs: Runs = kept ?? { identity: stage.identity, steps: stage.entries.map(() => []), sketch };
     this.cue(plan, stage);
     const present = (): void => this.present(new Show(stage, plan.values, plan.spelled, runs));
     let presented = performance.now();
-    runs.outcome ??= await ask("run", { settings: plan.spelled }, signal, ({ entry, steps }) => {
+    runs.outcome ??= await ask("run", { settings: plan.spelled, sketch }, signal, ({ entry, steps }) => {
       runs.steps[entry]?.push(...(steps ?? []));
       if (performance.now() - presented < BATCH) return;
       present();

@@ -10,6 +10,8 @@ export interface Runs {
   identity: string;
   steps: Step[][];
   outcome?: Outcome;
+  /** Set if the steps between the first and the last have only their trails, which is all that a drag shows. */
+  sketch?: boolean;
 }
 
 /** A valid scene with its runs: everything that is on screen. */
