@@ -50,5 +50,5 @@ const moves = Array.from(new Float32Array(buffer), (share, i) => {
   at[i % 2] = Number(at[i % 2]) + (move || 0);
   return move;
 });
-const opening = { plan, steps: steps.slice(0, STEPS), map, edges, moves, units: UNITS };
+const opening = { plan, steps: steps.slice(0, STEPS), last: steps.length - 1, map, edges, moves, units: UNITS };
 process.stdout.write(JSON.stringify(opening).replaceAll("<", "\\u003c"), () => process.exit());

@@ -87,6 +87,6 @@ func (m *cuckoo) tellAbandoning() {
 
 func (m *cuckoo) tellGeneration() {
 	if m.run.Watched() {
-		m.conclude(search.Story{Line: 5, Text: m.run.Say("%v eggs take a nest, and the worst %v nests are built anew.", m.successes, m.abandoned)})
+		m.conclude(search.Story{Line: 5, Text: m.run.Say("%v of the eggs took a nest, and the worst %v nests are built anew.", m.successes, m.abandoned)})
 	}
 }

@@ -112,6 +112,6 @@ func (m *differential) tellTrial(x *search.Point, taken bool) {
 
 func (m *differential) tellGeneration() {
 	if m.run.Watched() {
-		m.conclude(search.Story{Line: 5, Text: m.run.Say("%v of %v trials win.", m.successes, len(m.members))})
+		m.conclude(search.Story{Line: 5, Text: m.run.Say("%v of %v trials won.", m.successes, len(m.members))})
 	}
 }

@@ -84,6 +84,6 @@ func (m *harmony) tellHarmony(taken bool) {
 
 func (m *harmony) tellGeneration() {
 	if m.run.Watched() {
-		m.conclude(search.Story{Line: 5, Text: m.run.Say("%v of %v harmonies enter the memory.", m.successes, len(m.members))})
+		m.conclude(search.Story{Line: 5, Text: m.run.Say("%v of %v harmonies entered the memory.", m.successes, len(m.members))})
 	}
 }

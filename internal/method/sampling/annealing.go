@@ -23,8 +23,8 @@ var Annealing = &search.Method{
 		search.BoxTolerance("Stop once the moves have shrunk to this share of the box."),
 	},
 	Pseudocode: func(*search.Config) []string {
-		return []string{"x ← the start; choose T", "repeat:", "  for each sweep and variable: y ← x, moved at random along it", "    if y is no worse: x ← y",
-			"    else: x ← y with chance exp(−Δf/T)", "  cool T; size the moves so that half are taken; x ← the best", "until the moves are below the tolerance"}
+		return []string{"x ← the start; choose T", "repeat:", "  for each sweep and variable: t ← x, moved at random along it", "    if t is no worse: x ← t",
+			"    else: x ← t with chance exp(−Δf/T)", "  cool T; size the moves so that half are taken; x ← the best", "until the moves are below the tolerance"}
 	},
 	Columns: func(*search.Config) []string { return []string{"T", "taken", "uphill", "reach", "best x", "best f"} },
 	Search:  searchAnnealing,
@@ -32,7 +32,7 @@ var Annealing = &search.Method{
 
 type annealer struct {
 	run         *search.Run
-	x, y, best  *search.Point
+	x, trial, best  *search.Point
 	temperature float64
 	reach       []float64 // of a move along each variable
 	taken       []int     // in this stage
@@ -41,7 +41,7 @@ type annealer struct {
 }
 
 func searchAnnealing(run *search.Run) search.Ending {
-	m := &annealer{run: run, x: run.NewPoint(run.Start), y: run.NewPoint(nil), best: run.NewPoint(nil), reach: run.Box.Widths(), taken: make([]int, len(run.Start))}
+	m := &annealer{run: run, x: run.NewPoint(run.Start), trial: run.NewPoint(nil), best: run.NewPoint(nil), reach: run.Box.Widths(), taken: make([]int, len(run.Start))}
 	run.Evaluate(m.x)
 	m.best.Set(m.x)
 	if m.temperature = run.Number("temperature"); m.temperature == 0 {
@@ -75,12 +75,12 @@ func searchAnnealing(run *search.Run) search.Ending {
 func (m *annealer) gauge() {
 	last, count := math.NaN(), 0.0
 	for range 10 {
-		m.run.Draw(m.y.X, m.run.Box)
-		if m.run.Evaluate(m.y); math.Abs(m.y.F-last) < 1e300 {
-			m.temperature, count = m.temperature+math.Abs(m.y.F-last), count+1
+		m.run.Draw(m.trial.X, m.run.Box)
+		if m.run.Evaluate(m.trial); math.Abs(m.trial.F-last) < 1e300 {
+			m.temperature, count = m.temperature+math.Abs(m.trial.F-last), count+1
 		}
-		if last = m.y.F; m.y.Beats(m.best) {
-			m.best.Set(m.y)
+		if last = m.trial.F; m.trial.Beats(m.best) {
+			m.best.Set(m.trial)
 		}
 	}
 	m.temperature = cmp.Or(m.temperature/max(1, count), 1)
@@ -88,25 +88,25 @@ func (m *annealer) gauge() {
 
 func (m *annealer) move(i int) {
 	run, v := m.run, &m.run.Problem.Variables[i]
-	copy(m.y.X, m.x.X)
+	copy(m.trial.X, m.x.X)
 	lower, upper := max(v.Lower, m.x.X[i]-m.reach[i]), min(v.Upper, m.x.X[i]+m.reach[i])
-	if m.y.X[i] = lower + float64(run.Random().Float64()*(upper-lower)); !v.Continuous() && v.Nearest(m.y.X[i]) == m.x.X[i] {
-		m.y.X[i] = v.Neighbour(m.x.X[i], math.Copysign(1, m.y.X[i]-m.x.X[i]))
+	if m.trial.X[i] = lower + float64(run.Random().Float64()*(upper-lower)); !v.Continuous() && v.Nearest(m.trial.X[i]) == m.x.X[i] {
+		m.trial.X[i] = v.Neighbour(m.x.X[i], math.Copysign(1, m.trial.X[i]-m.x.X[i]))
 	}
-	run.Evaluate(m.y)
+	run.Evaluate(m.trial)
 	chance, drawn := 0.0, run.Random().Float64()
-	if !m.x.Beats(m.y) {
+	if !m.x.Beats(m.trial) {
 		chance = 1
-	} else if m.y.Feasible() {
-		chance = portable.Exp((m.x.F - m.y.F) / m.temperature)
+	} else if m.trial.Feasible() {
+		chance = portable.Exp((m.x.F - m.trial.F) / m.temperature)
 	}
 	if m.tellMove(i, chance, drawn); drawn >= chance {
 		return
 	}
-	if m.taken[i]++; m.x.Beats(m.y) {
+	if m.taken[i]++; m.x.Beats(m.trial) {
 		m.uphill++
 	}
-	if m.x.Set(m.y); m.x.Beats(m.best) {
+	if m.x.Set(m.trial); m.x.Beats(m.best) {
 		m.best.Set(m.x)
 	}
 }

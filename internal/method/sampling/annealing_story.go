@@ -24,7 +24,7 @@ func (m *annealer) odds(rise, chance float64, taken bool) *search.Inset {
 	}
 	return &search.Inset{Title: m.run.Say("Chance of a rise, T = %v", m.temperature), Shapes: []search.Shape{
 		search.Path("axes", search.Guide, [][]float64{{0, 1}, {0, 0}, {end, 0}}), search.Path("curve", search.Current, curve),
-		search.Dot("move", search.Verdict(taken), []float64{max(0, min(end, rise/m.temperature)), chance}, "y")}}
+		search.Dot("move", search.Verdict(taken), []float64{max(0, min(end, rise/m.temperature)), chance}, "t")}}
 }
 
 func (m *annealer) tellStart() {
@@ -38,27 +38,27 @@ func (m *annealer) tellMove(i int, chance, drawn float64) {
 	run, taken := m.run, drawn < chance
 	if run.Traced() && run.Choice("steps") == "stage" {
 		if taken && len(m.route) < mostDrawn {
-			m.route = append(m.route, slices.Clone(m.y.X))
+			m.route = append(m.route, slices.Clone(m.trial.X))
 		}
 		return
 	}
 	if !run.Watched() {
 		return
 	}
-	story := search.Story{Kind: "downhill", Line: 4, Text: run.Say("Along %v, f(y) = %v is no worse than f(x) = %v, so x moves to y.", run.Problem.Variables[i].Name, m.y, m.x),
-		Shapes:    append(m.figure(), search.Arrow("move", search.Verdict(taken), m.x.X, m.y.X), search.Dot("y", search.Verdict(taken), m.y.X, "y")),
-		Questions: search.YesOrNo(run.Say("At T = %v, will x move to y?", m.temperature), taken, append(m.figure(), search.Dot("y", search.Trial, m.y.X, "y"))...)}
-	if m.y.Feasible() && m.x.Feasible() {
-		story.Inset = m.odds(m.y.F-m.x.F, chance, taken)
+	story := search.Story{Kind: "downhill", Line: 4, Text: run.Say("Along %v, f(t) = %v is no worse than f(x) = %v, so x moves to t.", run.Problem.Variables[i].Name, m.trial, m.x),
+		Shapes:    append(m.figure(), search.Arrow("move", search.Verdict(taken), m.x.X, m.trial.X), search.Dot("t", search.Verdict(taken), m.trial.X, "t")),
+		Questions: search.YesOrNo(run.Say("At T = %v, will x move to t?", m.temperature), taken, append(m.figure(), search.Dot("t", search.Trial, m.trial.X, "t"))...)}
+	if m.trial.Feasible() && m.x.Feasible() {
+		story.Inset = m.odds(m.trial.F-m.x.F, chance, taken)
 	}
-	if m.x.Beats(m.y) {
+	if m.x.Beats(m.trial) {
 		story.Kind, story.Line = "refuse", 5
-		story.Text = run.Say("f(y) = %v is worse than f(x) = %v. At T = %v that has a chance of %v, and the draw is %v, so x ", m.y, m.x, m.temperature, chance, drawn)
+		story.Text = run.Say("f(t) = %v is worse than f(x) = %v. At T = %v that has a chance of %v, and the draw is %v, so x ", m.trial, m.x, m.temperature, chance, drawn)
 		switch {
-		case !m.y.Feasible():
-			story.Text = run.Say("f(y) = %v ranks below f(x) = %v at any temperature, so x stays.", m.y, m.x)
+		case !m.trial.Feasible():
+			story.Text = run.Say("f(t) = %v ranks below f(x) = %v at any temperature, so x stays.", m.trial, m.x)
 		case taken:
-			story.Kind, story.Text = "uphill", story.Text+"moves to y all the same."
+			story.Kind, story.Text = "uphill", story.Text+"moves to t all the same."
 		default:
 			story.Text += "stays."
 		}

@@ -35,6 +35,13 @@ func (m *divider) partition() []search.Shape {
 	return []search.Shape{search.Cuboids("rectangles", search.Guide, corners), search.Cuboid("box", search.Guide, m.run.Box), search.Dot("best", search.Accepted, m.best.centre.X, "best")}
 }
 
+func (m *divider) omission() string {
+	if m.count <= mostDrawn {
+		return ""
+	}
+	return " Small ones far from the best are not drawn."
+}
+
 // hull plots the best rectangle of each size, and the hull that picks among them.
 func (m *divider) hull() *search.Inset {
 	place := func(c candidate) []float64 { return []float64{c.size, float64(m.run.AsWritten(c.score))} }
@@ -74,7 +81,7 @@ func (m *divider) tellChoice() {
 			m.count, len(m.chosen), m.chosen[0].centre, last.centre)
 	}
 	partition := m.partition()
-	run.Tell(search.Story{Kind: "select", Line: 3, Text: text, Inset: m.hull(), Shapes: append(partition[:3:3], search.Cuboids("chosen", search.Accepted, corners)),
+	run.Tell(search.Story{Kind: "select", Line: 3, Text: text + m.omission(), Inset: m.hull(), Shapes: append(partition[:3:3], search.Cuboids("chosen", search.Accepted, corners)),
 		Questions: search.YesOrNo("Will the best point's own rectangle be divided?", refines, partition[1], partition[2], search.Cuboids("chosen", search.Current, m.corners(m.best)))})
 }
 
@@ -83,6 +90,6 @@ func (m *divider) tellDivision() {
 		points := run.Evaluated()
 		run.Tell(search.Story{Kind: "divide", Line: 4, Inset: m.hull(), Row: []search.Cell{len(m.chosen), m.count, m.best.centre.X, m.best.centre},
 			Shapes: append(m.partition(), search.Cloud("centres", search.Current, points[:min(len(points), mostDrawn)])),
-			Text:   run.Say("Cutting in thirds makes %v rectangles, with a sample at each new centre. The best is %v, at %v.", m.count, m.best.centre, m.best.centre.X)})
+			Text:   run.Say("Cutting in thirds makes %v rectangles, with a sample at each new centre. The best is %v, at %v.", m.count, m.best.centre, m.best.centre.X) + m.omission()})
 	}
 }

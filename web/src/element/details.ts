@@ -25,6 +25,8 @@ export function details(ui: Ui, show: Show, low: boolean): Details {
   }
   const drawn = Boolean(show.stage.structure) && ui.shows("story");
   const codeIsTab = low || drawn;
+  // On a projector, an analysis takes room only if the scene has it open.
+  const analysis = (id: string): boolean => ui.shows("analysis") && (!ui.presenting || ui.value("tab") === id);
   const tabs = [
     { id: "fit", name: "Fit", panel: later("fitPanel"), offered: Boolean(show.stage.data) && ui.shows("table") },
     { id: "chart", name: "Chart", panel: convergencePanel, offered: ui.shows("chart") },
@@ -41,14 +43,14 @@ export function details(ui: Ui, show: Show, low: boolean): Details {
       id: "optimality",
       name: "Optimality",
       panel: later("optimalityPanel"),
-      offered: ui.shows("analysis"),
+      offered: analysis("optimality"),
       wide: true,
     },
     {
       id: "sensitivity",
       name: "Sensitivity",
       panel: later("sensitivityPanel"),
-      offered: ui.shows("analysis"),
+      offered: analysis("sensitivity"),
       wide: true,
     },
   ].filter(({ offered }) => offered);

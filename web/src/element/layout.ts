@@ -73,7 +73,7 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
     setupBeside ? [] : setup,
   ];
   const color = ui.palette.method(show?.selected ?? 0);
-  return html`<div class="app ${ui.home} ${stacked ? "stacked" : ""}"
+  return html`<div class="app ${ui.home} ${stacked ? "stacked" : ""} ${ui.presenting ? "presenting" : ""}"
     .style=${`--method:${color};--natural:${naturalHeight(ui, width)}px;--scale:${ui.palette.scale}`}>
     <div class="screen">
       <div class="columns">

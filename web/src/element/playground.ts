@@ -75,7 +75,8 @@ export class Playground extends LitElement implements DownhillPlayground {
   }
 
   get palette(): Palette {
-    const scale = this.session.show?.values.present === "on" ? projectorScale(this.width) : 1;
+    const { show, settings } = this.session;
+    const scale = (show?.values ?? settings).present === "on" ? projectorScale(this.width) : 1;
     if (scale !== this.colors?.scale) this.colors = new Palette(this, scale);
     return this.colors;
   }

@@ -6,6 +6,8 @@ import type { Session } from "../scene/session.js";
 interface Opening {
   plan: Plan;
   steps: Step[];
+  /** The number of the whole run's last step. */
+  last: number;
   map: Omit<GroundMap, "points">;
   edges: View;
   /** The map's points in `units` of its side, each less the last on its axis. A null ends a ring. */
@@ -16,7 +18,7 @@ interface Opening {
 export function playOpening(session: Session): void {
   const recorded = document.getElementById("opening")?.textContent;
   if (!recorded) return;
-  const { plan, steps, map, edges, moves, units }: Opening = JSON.parse(recorded);
+  const { plan, steps, last, map, edges, moves, units }: Opening = JSON.parse(recorded);
   const at = [0, 0];
   const points = Float32Array.from(moves, (move, i) => {
     at[i % 2] = Number(at[i % 2]) + Number(move);
@@ -24,4 +26,5 @@ export function playOpening(session: Session): void {
   });
   const poster = { ...map, points, edges, subject: "", penalized: false, surface: undefined };
   if (plan.stage) session.preview(plan, plan.stage, steps, poster);
+  session.player.expected = last;
 }

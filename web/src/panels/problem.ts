@@ -78,7 +78,8 @@ function understood({ display, variables }: Stage): TemplateResult {
 function editor(ui: Ui): TemplateResult {
   const { session } = ui;
   const { problem = "" } = session.settings;
-  const known = session.library?.problems.find(({ id }) => id === problem) ?? session.plan?.stage?.known;
+  const known =
+    session.library?.problems.find(({ id }) => id === problem) ?? (session.plan ?? session.show)?.stage?.known;
   const text = known?.id === problem ? known.text : problem;
   const issues = ui.claim("problem");
   const pasteTable = (event: ClipboardEvent): void => {
@@ -91,7 +92,7 @@ function editor(ui: Ui): TemplateResult {
     event.preventDefault();
     giveData(session, pasted);
   };
-  const rows = text.split("\n").reduce((sum, line) => sum + 1 + Math.floor(line.length / 34), 0);
+  const rows = text.split("\n").reduce((sum, line) => sum + 1 + Math.floor(line.length / 29), 0);
   return html`<label class="caption" for="problem">${"data" in session.settings ? "Model" : "Formula"}</label>
     <textarea id="problem" rows=${Math.max(2, Math.min(5, rows))} .value=${live(text)} placeholder="(x - 1)^2 + 3y^2"
       autocapitalize="off" autocomplete="off" spellcheck="false" aria-describedby="problem-remarks"

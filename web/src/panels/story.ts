@@ -20,7 +20,7 @@ export function storyPanel(ui: Ui, show: Show): TemplateResult {
         quiz.on
           ? html`<b>Score: ${quiz.score} of ${quiz.asked}</b>`
           : step &&
-            `Evaluations: ${count(step.evaluations)}. ${step.tally ? `${step.tally}. ` : ""}Best: ${pretty(step.best.f)}`
+            `Evaluations: ${count(step.evaluations)}. ${step.tally ? `${step.tally}. ` : ""}Best:\u00a0${pretty(step.best.f)}`
       }</span>
       ${offersQuiz ? checkbox("Predict", ui.session.text("predict") === "on", toggleQuiz, "Stop before each decision and ask me") : nothing}
     </footer>

@@ -37,13 +37,14 @@ export class Player {
   directed = false;
   /** False between a rewind and the next load. */
   loaded = false;
+  /** A guess at the last tick of a reel that is not yet complete. */
+  expected = 0;
 
   private reel: Reel = { last: 0, complete: false, pace: 1000 };
   /** May lie past the ticks that have been computed so far. */
   private wanted = 0;
   /** How far the present tick's time has run, from 0 to 1. */
   private elapsed = 1;
-  private formerLast = 0;
   private resting = false;
   private request = 0;
   private lastFrame = 0;
@@ -63,7 +64,7 @@ export class Player {
 
   /** The end of the scrubber. It keeps its length while a new run is computed, so that it can still be grabbed. */
   get extent(): number {
-    return this.reel.complete ? this.last : Math.max(this.last, this.formerLast);
+    return this.reel.complete ? this.last : Math.max(this.last, this.expected);
   }
 
   /** How far the move into the present tick has got, from 0 to 1. */
@@ -108,7 +109,7 @@ export class Player {
 
   /** Forgets the reel, and waits at a tick of the one that is being computed. */
   unload(tick: number): void {
-    this.formerLast = this.extent;
+    this.expected = this.extent;
     this.reel = { last: 0, complete: false, pace: this.reel.pace };
     this.loaded = false;
     this.jump(tick);

@@ -1,11 +1,11 @@
 // The furniture around a plot: axes, the colour key and the legend.
 
 import { tickStep } from "d3-array";
-import { pretty, roundTo } from "../format/numbers.js";
+import { clamp, pretty, roundTo } from "../format/numbers.js";
 import { bandColor } from "./ground.js";
 import { drawMinima, drawPoints } from "./marks.js";
 import type { Palette } from "./palette.js";
-import { circles, type Pen, polyline, rectangle, textWidth } from "./pen.js";
+import { circles, type Lettering, type Pen, polyline, rectangle, textWidth } from "./pen.js";
 import type { Sheet } from "./sheet.js";
 import type { Plane, Projection, Rect } from "./view.js";
 
@@ -36,22 +36,25 @@ export function brief(value: number, count: number): string {
   return Number(value.toPrecision(count)).toExponential().replace("e+", "e").replaceAll("-", "−");
 }
 
-function ticks(low: number, high: number, count: number): { offset: number; marks: [number, string][] } {
+/** An axis whose numbers would be long counts in a unit, which its title names. */
+function ticks(name: string, low: number, high: number, count: number): { title: string; marks: [number, string][] } {
   const offset = commonPart(low, high);
   const step = tickStep(low - offset, high - offset, Math.max(2, count));
+  const power = Math.floor(Math.log10(Math.max(Math.abs(low - offset), Math.abs(high - offset))));
+  const unit = power < -2 || power > 4 ? 10 ** power : 1;
   const marks: [number, string][] = [];
   for (let k = Math.ceil((low - offset) / step); k * step <= high - offset && marks.length < 30; k++) {
-    marks.push([offset + k * step, brief(k * step, 6)]);
+    marks.push([offset + k * step, pretty((k * step) / unit, 6)]);
   }
-  return { offset, marks };
+  return { title: titled(name, offset) + (unit === 1 ? "" : `, in units of ${brief(unit, 1)}`), marks };
 }
 
 export function drawAxes(pen: Pen, projection: Projection, names: [string, string], palette: Palette): void {
   const { view, frame } = projection;
   const bottom = frame.y + frame.height;
   const lettering = { color: palette.muted, size: SIZE };
-  const across = ticks(view[0], view[1], frame.width / 95);
-  const up = ticks(view[2], view[3], frame.height / 70);
+  const across = ticks(names[0], view[0], view[1], frame.width / 95);
+  const up = ticks(names[1], view[2], view[3], frame.height / 70);
   for (const [value, label] of across.marks) {
     const [x] = projection.pixel([value, view[2]]);
     pen.draw(
@@ -75,9 +78,12 @@ export function drawAxes(pen: Pen, projection: Projection, names: [string, strin
     pen.text(label, [frame.x - 6, y], { ...lettering, align: "end" });
   }
   pen.draw(rectangle(frame), { stroke: palette.muted, alpha: 0.7 });
-  const title = { color: palette.ink, size: 12 };
-  pen.text(titled(names[0], across.offset), [frame.x + frame.width / 2, bottom + 26], title);
-  pen.text(titled(names[1], up.offset), [7, frame.y + frame.height / 2], { ...title, upright: true });
+  const title = (text: string, room: number): Lettering => ({
+    color: palette.ink,
+    size: clamp((room + 36) / textWidth(text, 1), 8, 12),
+  });
+  pen.text(across.title, [frame.x + frame.width / 2, bottom + 26], title(across.title, frame.width));
+  pen.text(up.title, [7, frame.y + frame.height / 2], { ...title(up.title, frame.height), upright: true });
 }
 
 export function drawColorKey(

@@ -42,6 +42,9 @@ export interface Figure {
   handles?: XY[];
 }
 
+/** In a narrower frame, an inset would cover the run and still be too small to read. */
+const LEAST_FOR_INSET = 170;
+
 /** How each surface of a model is named. On one that `rises`, higher ground has the colour of the best. */
 const SURFACES: Record<string, { title: string; symbol: string; rises?: boolean }> = {
   model: { title: ", its model", symbol: "model" },
@@ -84,7 +87,7 @@ export function drawFigure(pen: Pen, figure: Figure): void {
     drawLabels(pen, labels, frame, palette);
     // A question hides the step's inset, which would give the answer away. Overlaid runs have room for one.
     const explained = figure.entries.length > 1 ? [show.selected] : figure.entries;
-    for (const entry of figure.question ? [] : explained) {
+    for (const entry of figure.question || frame.width < LEAST_FOR_INSET ? [] : explained) {
       const { inset, shapes = [] } = show.stepAt(entry, figure.tick) ?? {};
       const busy = (inset ? shapes : []).flatMap(({ points = [] }) =>
         points.map((x) => projection.pixel(plane.place(x))),

@@ -1,4 +1,5 @@
-import type { Shape, View } from "../engine/protocol.js";
+import type { Shape, Stage, View } from "../engine/protocol.js";
+import { clamp } from "../format/numbers.js";
 import type { Show } from "../scene/show.js";
 import { around, centre, finest, type Plane, spans, type XY } from "./view.js";
 
@@ -26,11 +27,14 @@ function holds(outer: View, inner: View, margin: number): boolean {
   );
 }
 
-/** The points of a shape that must stay in view. */
-function followed({ kind, aside, focus, points = [] }: Shape): number[][] {
+/** The points of a shape that must stay in view. Nothing happens in the part of an ellipse that is out of bounds. */
+function followed({ kind, aside, focus, points = [] }: Shape, variables: Stage["variables"]): number[][] {
   if (aside || focus) return focus ?? [];
+  if (kind !== "ellipse") return points;
   const [centre = []] = points;
-  return kind === "ellipse" ? points.flatMap((end) => [end, end.map((x, i) => 2 * Number(centre[i]) - x)]) : points;
+  return points
+    .flatMap((end) => [end, end.map((x, i) => 2 * Number(centre[i]) - x)])
+    .map((end) => end.map((x, i) => clamp(x, variables[i]?.lower ?? -Infinity, variables[i]?.upper ?? Infinity)));
 }
 
 /**
@@ -102,7 +106,7 @@ export class Follower {
     this.actions[tick] ??= this.entries
       .flatMap((entry) => this.show.stepAt(entry, tick)?.shapes ?? [])
       .filter(({ role, kind, plane }) => (role !== "trail" || kind === "polygon") && !plane)
-      .flatMap(followed)
+      .flatMap((shape) => followed(shape, this.plane.stage.variables))
       .reduce((extent: View, point) => {
         const [x, y] = this.plane.place(point);
         const height = Number.isNaN(y) ? this.plane.home[2] : Math.max(-1e100, Math.min(1e100, y));

@@ -9,8 +9,9 @@ import { contains, inflate, Projection, type Rect, type XY } from "./view.js";
 export function drawInset(pen: Pen, { title, shapes }: Inset, frame: Rect, busy: XY[], look: Look): void {
   const { palette } = look;
   const [width, height] = [Math.min(210, 0.42 * frame.width), Math.min(140, 0.36 * frame.height)];
-  const places = [frame.x + 6, frame.x + frame.width - width - 6].flatMap((x) =>
-    [frame.y + frame.height - height - 6, frame.y + 40].map((y): Rect => ({ x, y, width, height })),
+  const places = [frame.x + 6, frame.x + frame.width - width - 6].flatMap((x, right) =>
+    // The camera's tools are at the top right.
+    [frame.y + frame.height - height - 6, frame.y + (right ? 40 : 6)].map((y): Rect => ({ x, y, width, height })),
   );
   const covered = (rect: Rect): number => busy.filter((point) => contains(inflate(rect, 12), point)).length;
   const card = places.reduce((a, b) => (covered(b) < covered(a) ? b : a));

@@ -66,7 +66,9 @@ export function drawPoints(pen: Pen, centres: XY[], role: Role, look: Look, scal
       pen.draw(dots(5), { fill: color, alpha });
       break;
     case "current":
-      pen.draw(dots(5.2), { fill: color, stroke: palette.paper, width: 1.4, alpha });
+      // The halos go under all the dots, or a heap of them would be white.
+      pen.draw(circles(centres, 5.2 * scale + 0.7), { fill: palette.paper, alpha });
+      pen.draw(circles(centres, 5.2 * scale - 0.7), { fill: color, alpha });
       break;
     case "trial":
       pen.draw(dots(4.8), { fill: palette.paper, stroke: color, width: 2 * scale, alpha });
