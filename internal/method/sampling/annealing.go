@@ -31,13 +31,13 @@ var Annealing = &search.Method{
 }
 
 type annealer struct {
-	run         *search.Run
-	x, trial, best  *search.Point
-	temperature float64
-	reach       []float64 // of a move along each variable
-	taken       []int     // in this stage
-	uphill      int
-	route       [][]float64 // of this stage, when that is one step
+	run            *search.Run
+	x, trial, best *search.Point
+	temperature    float64
+	reach          []float64 // of a move along each variable
+	taken          []int     // in this stage
+	uphill         int
+	route          [][]float64 // of this stage, when that is one step
 }
 
 func searchAnnealing(run *search.Run) search.Ending {
