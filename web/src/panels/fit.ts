@@ -33,7 +33,7 @@ export function fitPanel({ session }: Ui, show: Show): TemplateResult {
   const percents = [...new Set(["0.1", "1", "5", "10", "50", within])].map((p): [string, string] => [p, `${p}%`]);
   return html`<div class="scroller" tabindex="0" role="region" aria-label="Fitted parameters">
       <table class="parameters">
-        <thead><tr><th scope="col">Parameter</th><th scope="col">Value</th><th scope="col" title="Standard error">Std. error</th></tr></thead>
+        <thead><tr><th scope="col">Name</th><th scope="col">Value</th><th scope="col"><abbr title="Standard error">S.E.</abbr></th></tr></thead>
         ${result.variables.map(
           (name, i) => html`<tbody>
             <tr><th scope="row">${name}</th><td>${pretty(Number(result.x[i]), 7)}</td><td>${errors[i] == null ? "–" : pretty(errors[i], 3)}</td></tr>

@@ -39,12 +39,12 @@ function element({ site, settings }: Embedding): string {
 export const PLATFORMS: Platform[] = [
   {
     name: "HTML",
-    note: "For any web page. Tried in Chromium.",
+    note: "For any web page. Tried in Chromium and Firefox.",
     snippet: (embedding) => iframe(embedding, ' loading="lazy" allow="clipboard-write"'),
   },
   {
     name: "Element",
-    note: "For a page with many figures, which then share one solver. It needs a page that allows scripts. Tried in Chromium.",
+    note: "For a page with many figures, which then share one solver. It needs a page that allows scripts. Tried in Chromium and Firefox.",
     snippet: element,
   },
   {
