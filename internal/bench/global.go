@@ -35,7 +35,7 @@ type contest struct {
 
 // benchGlobal compares reliability with SciPy and gonum, on the catalogue's problems that have bounds and no constraints.
 func benchGlobal(flags *flag.FlagSet, args []string) {
-	seeds, python := flags.Int("seeds", 10, "runs of each problem"), flags.String("python", "python3", "a Python that has SciPy")
+	seeds, python := flags.Int("seeds", 20, "runs of each problem"), flags.String("python", "python3", "a Python that has SciPy")
 	flags.Parse(args)
 	var scenes []*scene.Scene
 	for _, entry := range catalog.All() {

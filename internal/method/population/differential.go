@@ -1,6 +1,7 @@
 package population
 
 import (
+	"math"
 	"slices"
 
 	"github.com/downhill-playground/downhill/internal/search"
@@ -69,13 +70,13 @@ func (m *differential) generation() {
 }
 
 // inside returns the mutant's coordinate. One that is out of bounds is drawn anew from the box,
-// or as often put halfway from x to the bound, which is how a minimum on a bound is reached.
+// unless x is beside that bound: going halfway there is how a minimum on a bound is reached.
 func (m *differential) inside(i int, x float64) float64 {
 	v := &m.run.Problem.Variables[i]
 	switch bound := max(v.Lower, min(v.Upper, m.mutant[i])); {
 	case bound == m.mutant[i]:
 		return bound
-	case m.chance(0.5):
+	case math.Abs(bound-x) < m.run.Box.Width(i)/100:
 		return (bound + x) / 2
 	}
 	return m.run.Coordinate(m.run.Box, i, m.run.Random().Float64())
