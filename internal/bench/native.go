@@ -33,5 +33,5 @@ func benchNative(*flag.FlagSet, []string) {
 		}
 		theirs = min(theirs, float64(time.Since(start))/float64(evaluations))
 	}
-	fmt.Printf("Native Nelder-Mead, for each evaluation: %.0f ns, and gonum's %.0f ns: %.1f times faster.\n", ours, theirs, theirs/ours)
+	fmt.Printf("Native Nelder-Mead, for each evaluation: %.0f ns, and gonum's %.0f ns: %.1f times as fast.\n", ours, theirs, theirs/ours)
 }

@@ -177,6 +177,8 @@ func TestRowsMatchPointsBitForBit(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
 		p := parse(t, "var x, y, z; minimize "+expression(4).Draw(r, "formula"))
 		xs, ys, evaluator, visited := []float64{-1.5, 0, 0.3, 2}, []float64{-2, 0, 1.7}, p.NewEvaluator(), 0
+		// Enough for two whole blocks and a rest.
+		xs = append(xs, rapid.SliceOfN(rapid.Float64Range(-3, 3), 66, 66).Draw(r, "columns")...)
 		p.Grid([]float64{9, 0.25, 9}, formula.Axis{Input: 2, Values: xs}, formula.Axis{Input: 0, Values: ys},
 			func(row, column int, outputs [][]float64) bool {
 				for i, got := range outputs[0] {
@@ -187,7 +189,7 @@ func TestRowsMatchPointsBitForBit(t *testing.T) {
 				}
 				return true
 			})
-		if visited != 12 {
+		if visited != len(xs)*len(ys) {
 			r.Fatalf("visited %d points", visited)
 		}
 	})

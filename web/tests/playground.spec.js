@@ -106,6 +106,9 @@ test("the run follows a dragged start and a dragged corner", async ({ page }) =>
   await expect.poll(async () => (await results(playground(page)))[0].x.map(Math.round)).toEqual([3, 2]);
   await page.mouse.up();
   await expect(page.getByLabel("Start", { exact: true })).toHaveValue(/^(2|1\.99|2\.01),(3|2\.99|3\.01)$/);
+  // The drag showed only trails. What plays afterwards is the whole run.
+  await scrub(page, 5);
+  await expect(sentence(page)).toContainText(/f\(\w\) = /);
 
   await open(page, "#problem=himmelblau&start=0,0&step=0");
   await drag(page, await pixelOf(page, [1, 0]), await pixelOf(page, [-3, 0.5]));

@@ -29,7 +29,7 @@ function cellsOf(show: Show, index: number): Cell[] {
   return [iteration, ...row];
 }
 
-export function iterationTable(show: Show, steps = stepsWithRows(show)): Table {
+function iterationTable(show: Show, steps = stepsWithRows(show)): Table {
   return {
     columns: ["k", ...show.entry(show.selected).columns],
     rows: steps.map((index) => cellsOf(show, index)),

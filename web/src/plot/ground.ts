@@ -30,7 +30,7 @@ export function drawGround(pen: Pen, sheet: Sheet, rect: Rect, palette: Palette,
   });
 }
 
-export function drawCurve(pen: Pen, sheet: Sheet, rect: Rect, palette: Palette, lineWidth = 1): void {
+function drawCurve(pen: Pen, sheet: Sheet, rect: Rect, palette: Palette, lineWidth = 1): void {
   pen.draw(outline(sheet, sheet.curve, rect, false), { stroke: palette.ink, width: 1.8 * lineWidth, alpha: 0.75 });
 }
 

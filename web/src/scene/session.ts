@@ -227,6 +227,10 @@ export class Session {
       const plan = await this.replan(signal);
       const blocked = !this.opening && this.show && plan.issues.some((issue) => issue.severity === "error");
       if (plan.stage && !blocked) await this.perform(plan, plan.stage, signal);
+      else if (this.show && (this.show.runs.sketch || !this.player.loaded) && !this.opening) {
+        // A drag has ended on a mistake, and the last good scene must still play whole.
+        await this.perform({ ...plan, values: this.show.values, spelled: this.show.settings }, this.show.stage, signal);
+      }
       this.library ??= await ask("library", {}, signal);
       this.changed.emit();
     } catch (cause) {
