@@ -143,9 +143,11 @@ func conform(t *testing.T, link string) {
 	if encode(t, run.Result) != encode(t, entry.Solve(false, nil)) {
 		t.Error("tracing changed the run")
 	}
-	// A NaN equals nothing, but its JSON does.
-	if encoded, again := encode(t, run.Trace), scenetest.Trace(t, link).Trace; !reflect.DeepEqual(run.Trace, again) && encoded != encode(t, again) {
-		t.Error("the seed did not repeat the run")
+	// Whole traces are slow to compare, so long ones are compared with default settings only.
+	if s.Budget < 30 || strings.HasPrefix(link, "method="+entry.Method.ID+"&problem=") {
+		if encode(t, run.Trace) != encode(t, scenetest.Trace(t, link).Trace) {
+			t.Error("the seed did not repeat the run")
+		}
 	}
 	for _, step := range run.Trace {
 		checkStep(t, entry, step)

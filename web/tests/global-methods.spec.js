@@ -23,7 +23,7 @@ test("the plot switches between the function, the model, its uncertainty and the
 
 test("a population is stepped by generation or by member, and the run is the same", async ({ page }) => {
   const byGeneration = await open(page, "#problem=himmelblau&method=differential-evolution&budget=300&step=1");
-  await expect(sentence(page)).toContainText("trials win");
+  await expect(sentence(page)).toContainText("trials won");
   await page.getByLabel("Step by").selectOption("member");
   await expect.poll(() => linked(page, "differential-evolution.steps")).toBe("member");
   expect(await results(playground(page))).toEqual(byGeneration);

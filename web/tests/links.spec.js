@@ -21,13 +21,14 @@ import {
 
 const LINKS = join(ROOT, "testdata/links");
 
-for (const name of readdirSync(LINKS)) {
-  test(`the released link ${name} opens whole`, async ({ page }) => {
+test("every released link opens whole", async ({ page }) => {
+  test.slow();
+  for (const name of readdirSync(LINKS)) {
     const released = JSON.parse(readFileSync(join(LINKS, name), "utf8"));
-    expect(await open(page, released.link)).toMatchObject(released.results);
-    await expect(page.locator("[role=alert] .remark")).toHaveCount(0);
-  });
-}
+    expect(await open(page, released.link), name).toMatchObject(released.results);
+    await expect(page.locator("[role=alert] .remark"), name).toHaveCount(0);
+  }
+});
 
 test("the whole scene round-trips through the address bar, and the command takes the link", async ({
   page,
