@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { button, expect, linked, open, pixelOf, playground, plot, results, sentence, test } from "./fixtures.js";
+import { button, expect, linked, open, pixelOf, playground, plot, results, sentence, test, visit } from "./fixtures.js";
 
 async function expectNoViolations(page, view) {
   const { violations } = await new AxeBuilder({ page })
@@ -33,7 +33,7 @@ for (const [theme, views] of Object.entries(VIEWS)) {
   test(`no view in the ${theme} theme has an accessibility violation`, async ({ page }) => {
     test.slow();
     for (const [link, ready] of views) {
-      await page.goto(`${link}&theme=${theme}`);
+      await visit(page, `${link}&theme=${theme}`);
       await expect(page.locator(ready).first()).toBeVisible();
       await expectNoViolations(page, link);
     }

@@ -85,8 +85,14 @@ export async function results(element) {
   return found;
 }
 
-export async function open(page, link) {
+/** Loads a link afresh. A change of hash alone could be mistaken for the last scene writing its own address. */
+export async function visit(page, link) {
+  if (page.url() !== "about:blank") await page.goto("about:blank");
   await page.goto(link);
+}
+
+export async function open(page, link) {
+  await visit(page, link);
   return results(playground(page));
 }
 
