@@ -69,8 +69,6 @@ case "${1:-}" in
     exec .cache/downhill serve dist --port "${2:-8080}"
     ;;
   test)
-    # The compiler and the linters spend much of a first run collecting garbage.
-    export GOGC=400 GOMEMLIMIT=1500MiB
     build
     lint
     RAPID_SEED=${RAPID_SEED:-1} go test ./...

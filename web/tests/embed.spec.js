@@ -11,6 +11,7 @@ import {
   sentence,
   staticFiles,
   test,
+  visit,
 } from "./fixtures.js";
 
 const script = (site) => `<script type="module" src="${site}downhill.js"></script>`;
@@ -242,7 +243,7 @@ test("in reveal.js, a figure plays on its slide and pauses off it", async ({ pag
 test("markup in a name or a key stays text", async ({ page }) => {
   const markup = "<img/src/onerror=alert(1)>";
   for (const link of [`problem=var ${markup}`, `${encodeURIComponent(markup)}=1`, `method=${markup}`]) {
-    await page.goto(`#${link}`);
+    await visit(page, `#${link}`);
     await expect(playground(page).getByRole("alert").filter({ hasText: "<img/src" })).toBeVisible();
     await expect(playground(page).locator("img")).toHaveCount(0);
   }
