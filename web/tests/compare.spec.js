@@ -59,7 +59,7 @@ test("cameras are linked until they are unlinked", async ({ page }) => {
   await expect.poll(() => widthOfView(page, 1)).toBeCloseTo(width / 2, 2);
   await page.getByLabel("Link cameras").uncheck();
   await expect.poll(() => widthOfView(page, 1)).toBeCloseTo(width, 2);
-  expect(await widthOfView(page, 0)).toBeCloseTo(width / 2, 2);
+  await expect.poll(() => widthOfView(page, 0)).toBeCloseTo(width / 2, 2);
 });
 
 test("one method races itself with other settings, and removing the first keeps the second's", async ({ page }) => {

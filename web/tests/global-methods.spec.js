@@ -14,6 +14,9 @@ test("the plot switches between the function, the model, its uncertainty and the
   await changes();
   for (const surface of ["Model", "Infill", "Uncertainty"]) {
     await button(page, surface).click();
+    await expect
+      .poll(() => page.locator("downhill-plot").evaluate((el) => el.terrain.top.sheet?.surface))
+      .toBe(surface.toLowerCase());
     await changes();
   }
   await playground(page).evaluate((el) => el.seek(15));

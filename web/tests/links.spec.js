@@ -93,7 +93,6 @@ test("a scene saves to a file and opens from it, and a wrong file changes nothin
     settings: { seed: "9", step: "4" },
   });
 
-  await page.goto("about:blank");
   await open(page, "#step=0");
   await button(page, "Share").click();
   const choose = (content) =>

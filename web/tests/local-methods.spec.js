@@ -12,7 +12,7 @@ import {
   test,
 } from "./fixtures.js";
 
-const ground = (page) => page.locator("downhill-plot").evaluate((el) => el.terrain.top.sheet?.levels.join());
+const highestLevel = (page) => page.locator("downhill-plot").evaluate((el) => el.terrain.top.sheet?.levels.at(-1) ?? 0);
 
 test("every method in the picker plays on a constrained problem, and agrees with the command", async ({ page }) => {
   test.slow();
@@ -44,16 +44,13 @@ test("the landscape follows the penalty from round to round, and is plain at the
     "#problem=x + y; x^2 + y^2 <= 2&start=1,0&box=-3,3&method=newton&newton.constraints=quadratic&view=whole";
   const { steps } = native("solve", `index.html${link}`, "--trace");
   const rounds = steps.flatMap(({ kind }, i) => (kind === "penalty" ? [i] : []));
-  await open(page, `${link}&step=0`);
-  const tops = [];
-  for (const step of [rounds[0], rounds[1], steps.length - 1]) {
-    const before = tops.length && (await ground(page));
-    await playground(page).evaluate((el, at) => el.seek(at), step);
-    await expect.poll(async () => ![undefined, before].includes(await ground(page))).toBe(true);
-    tops.push(Number((await ground(page)).split(",").at(-1)));
-  }
-  expect(tops[1]).toBeGreaterThan(5 * tops[0]);
-  expect(tops[2]).toBeLessThan(10);
+  await open(page, `${link}&step=${rounds[0]}`);
+  await expect.poll(() => highestLevel(page)).toBeGreaterThan(0);
+  const first = await highestLevel(page);
+  await playground(page).evaluate((el, at) => el.seek(at), rounds[1]);
+  await expect.poll(() => highestLevel(page)).toBeGreaterThan(5 * first);
+  await button(page, "Last step").click();
+  await expect.poll(() => highestLevel(page)).toBeLessThan(10);
 });
 
 test("the optimality check follows the run, takes a typed point and lists the multipliers", async ({ page }) => {

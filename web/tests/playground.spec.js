@@ -4,6 +4,7 @@ import {
   drag,
   expect,
   linked,
+  native,
   open,
   pixelOf,
   playground,
@@ -46,7 +47,6 @@ test("the first visit plays by itself, unless motion is reduced", async ({ page 
   await expect(button(page, "Pause")).toBeVisible();
   await expect(position(page)).not.toContainText("Step 0 ");
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await page.goto("about:blank");
   await open(page, "");
   await expect(button(page, "Play")).toBeVisible();
   await expect(position(page)).toContainText("Step 0 ");
@@ -187,7 +187,7 @@ test("editing a catalogue problem keeps its view, and a new kind of problem drop
 test("the picker shows every problem with a thumbnail", async ({ page }) => {
   await open(page, "#step=0");
   await page.getByRole("button", { name: /^Rosenbrock/ }).click();
-  expect(await page.locator(".card").count()).toBeGreaterThan(20);
+  await expect(page.locator(".card")).toHaveCount(native("problems").length);
   const card = page.getByRole("button", { name: /^Branin/ });
   await expect.poll(() => broadColors(card.locator("canvas"))).toBeGreaterThan(3);
   await card.click();
