@@ -50,7 +50,8 @@ func watch(s *scene.Scene, sketch bool, host Host) (answer outcome) {
 			if sketch && begun && step.Kind != "stop" {
 				step = trailOf(step)
 			}
-			if begun = true; len(s.Start) == 1 {
+			begun = true
+			if len(s.Start) == 1 {
 				raise(step, func(x []float64) float64 {
 					evaluator.At(x)
 					return s.Problem.Sign() * merit.Cost(s.Problem, evaluator.Output)

@@ -16,7 +16,7 @@ const horizon = 1e60
 // of evaluations, be held in by the box, or stop because its steps or its gains are lost in rounding error.
 // The driver looks along a few rays from the best point. That is no part of the search: it is not charged, and changes only the ending.
 func (r *Run) lookBeyond(e Ending, start []float64) Ending {
-	open := r.Problem.Open || slices.ContainsFunc(r.Problem.Variables, func(v problem.Variable) bool { return math.IsInf(v.Upper-v.Lower, 1) })
+	open := slices.ContainsFunc(r.Problem.Variables, func(v problem.Variable) bool { return math.IsInf(v.Upper-v.Lower, 1) })
 	switch {
 	case !open || !r.best.Feasible() || e.Status == result.Unbounded || e.Status == result.Cancelled:
 		return e

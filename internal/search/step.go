@@ -259,6 +259,9 @@ func (s Shape) MovingFrom(points ...[]float64) Shape {
 	return s
 }
 
+// Still returns the shape set to appear in place, and not to move from the last one with its id.
+func (s Shape) Still() Shape { return s.MovingFrom(s.Points...) }
+
 // Places returns the coordinates of the points, without copying them.
 //
 //go:noinline

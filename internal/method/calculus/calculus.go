@@ -12,14 +12,11 @@ import (
 
 // Params are the parameters that [New] reads.
 var Params = []search.Param{
-	{Name: "derivatives", Label: "Derivatives", Kind: search.Choice, Default: "exact",
-		Help: "Where the derivatives come from.",
-		Options: []search.Option{
-			{Value: "exact", Help: "From the formula. A gradient is charged n evaluations, and a Hessian n(n + 1)/2. " +
-				"Noise and simulations have no formula, so central differences stand in."},
-			{Value: "forward", Help: "Forward differences: one evaluation for each variable."},
-			{Value: "central", Help: "Central differences: two evaluations for each variable, and about three more correct digits."},
-		}},
+	search.OneOf("derivatives", "Derivatives", "Where the derivatives come from.",
+		search.Option{Value: "exact", Help: "From the formula. A gradient is charged n evaluations, and a Hessian n(n + 1)/2. " +
+			"Noise and simulations have no formula, so central differences stand in."},
+		search.Option{Value: "forward", Help: "Forward differences: one evaluation for each variable."},
+		search.Option{Value: "central", Help: "Central differences: two evaluations for each variable, and about three more correct digits."}),
 	{Name: "difference", Label: "Difference step", Kind: search.Number, Range: search.Range{Most: 1}, Default: "0",
 		Help: "The step of a difference, relative to the variable. With 0 it is 1.5e-8 forward, 6e-6 central and 1e-4 for a Hessian."},
 }

@@ -38,12 +38,9 @@ var Powell = &search.Method{
 	Family:  family,
 	Summary: "Turns the net move of each cycle of line searches into a new direction. Ends a quadratic in n cycles, without derivatives.",
 	Source:  "Powell (1964), An efficient method for finding the minimum of a function of several variables without calculating derivatives.",
-	Params: directionParams(search.Param{Name: "variant", Label: "Variant", Kind: search.Choice, Default: "guarded", Main: true,
-		Help: "Which direction gives way to the net move.",
-		Options: []search.Option{
-			{Value: "guarded", Help: "The one that gained most, and only if the set would not get flatter. This is Powell's final form."},
-			{Value: "basic", Help: "Always the oldest. This is the form that is exact on a quadratic, but its directions can collapse."},
-		}}),
+	Params: directionParams(search.OneOf("variant", "Variant", "Which direction gives way to the net move.",
+		search.Option{Value: "guarded", Help: "The one that gained most, and only if the set would not get flatter. This is Powell's final form."},
+		search.Option{Value: "basic", Help: "Always the oldest. This is the form that is exact on a quadratic, but its directions can collapse."}).Shown()),
 	Pseudocode: func(*search.Config) []string {
 		return []string{
 			"evaluate the start x; the directions are the axes", "repeat:", "  for each direction: move x to the best point along it",

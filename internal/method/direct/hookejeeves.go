@@ -19,12 +19,9 @@ var HookeJeeves = &search.Method{
 	Source:   "Hooke and Jeeves, as in Yassien (1993), Appendix B, and Roh (2016), Topics in Ship Design Automation, section 3.1.",
 	Integers: true,
 	Params: []search.Param{
-		{Name: "variant", Label: "Variant", Kind: search.Choice, Default: "classic", Main: true,
-			Help: "What happens at a pattern point that is no better than the base.",
-			Options: []search.Option{
-				{Value: "classic", Help: "Always explores around the pattern point, and judges it only afterwards."},
-				{Value: "cautious", Help: "Roh's form: explores around the pattern point only if it already beats the base."},
-			}},
+		search.OneOf("variant", "Variant", "What happens at a pattern point that is no better than the base.",
+			search.Option{Value: "classic", Help: "Always explores around the pattern point, and judges it only afterwards."},
+			search.Option{Value: "cautious", Help: "Roh's form: explores around the pattern point only if it already beats the base."}).Shown(),
 		search.FirstSteps("The length of a probe along each variable.", true),
 		search.LengthTolerance("Stop once every step is shorter than this."),
 		{Name: "reduction", Label: "Reduction", Kind: search.Number, Range: search.Fraction, Default: "0.5",

@@ -14,13 +14,10 @@ var NelderMead = &search.Method{
 	Source: "Nelder and Mead, as in Roh (2016), Topics in Ship Design Automation, section 3.2; " +
 		"Lagarias et al., and Gao and Han, as SciPy implements them.",
 	Params: []search.Param{
-		{Name: "variant", Label: "Variant", Kind: search.Choice, Default: "standard", Main: true,
-			Help: "Which book's rules to follow.",
-			Options: []search.Option{
-				{Value: "standard", Help: "Lagarias et al. and SciPy: an expansion must beat the reflected point. Stops when the corners and their values agree."},
-				{Value: "original", Help: "Roh's rules: an expansion need only beat the best vertex, and a contraction the worst. Stops when the values agree with the centroid's, which costs one more evaluation in each iteration."},
-				{Value: "adaptive", Help: "Gao and Han: the standard rules, with gentler coefficients in more than two variables."},
-			}},
+		search.OneOf("variant", "Variant", "Which book's rules to follow.",
+			search.Option{Value: "standard", Help: "Lagarias et al. and SciPy: an expansion must beat the reflected point. Stops when the corners and their values agree."},
+			search.Option{Value: "original", Help: "Roh's rules: an expansion need only beat the best vertex, and a contraction the worst. Stops when the values agree with the centroid's, which costs one more evaluation in each iteration."},
+			search.Option{Value: "adaptive", Help: "Gao and Han: the standard rules, with gentler coefficients in more than two variables."}).Shown(),
 		{Name: "simplex", Label: "First simplex", Kind: search.Points, Default: "axes", Main: true,
 			Check: checkCorners, Handles: firstCorners,
 			Help: "How the first simplex is built from the start, or its corners, as in 0,0;1,0;0,1.",

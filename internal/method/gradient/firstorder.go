@@ -38,12 +38,9 @@ var ConjugateGradient = &search.Method{
 	Summary: "Bends each downhill direction by the last one, and so ends a quadratic in n searches. For many variables, since it keeps no matrix.",
 	Source:  "Fletcher and Reeves (1964) and Polak and Ribière (1969), as in " + nocedalWright + "section 5.2.",
 	Params: params([]search.Param{
-		{Name: "variant", Label: "Variant", Kind: search.Choice, Default: "polak-ribiere", Main: true,
-			Help: "The share β of the last direction that is kept. g′ is the last gradient.",
-			Options: []search.Option{
-				{Value: "polak-ribiere", Label: "Polak-Ribière", Help: "β = g·(g − g′)/‖g′‖², or 0 if that is negative. It restarts by itself after a poor step."},
-				{Value: "fletcher-reeves", Label: "Fletcher-Reeves", Help: "β = ‖g‖²/‖g′‖², with a restart after every n + 1 searches."},
-			}},
+		search.OneOf("variant", "Variant", "The share β of the last direction that is kept. g′ is the last gradient.",
+			search.Option{Value: "polak-ribiere", Label: "Polak-Ribière", Help: "β = g·(g − g′)/‖g′‖², or 0 if that is negative. It restarts by itself after a poor step."},
+			search.Option{Value: "fletcher-reeves", Label: "Fletcher-Reeves", Help: "β = ‖g‖²/‖g′‖², with a restart after every n + 1 searches."}).Shown(),
 	}, line.SlopeParams("0.1")),
 	Pseudocode: func(*search.Config) []string {
 		return pseudocode("compute β from this gradient and the last", "if a restart is due: d ← −g", "else: d ← −g + β·d", "search along d, and move x there")

@@ -17,12 +17,9 @@ var Newton = &search.Method{
 	Summary: "Jumps to the bottom of the local quadratic model. The fastest near a minimum, if second derivatives are affordable.",
 	Source:  nocedalWright + "sections 3.3 and 3.4.",
 	Params: params([]search.Param{
-		{Name: "variant", Label: "Variant", Kind: search.Choice, Default: "modified", Main: true,
-			Help: "Whether the step is guarded.",
-			Options: []search.Option{
-				{Value: "modified", Help: "Shifts the Hessian until the model is a bowl, and searches along the step."},
-				{Value: "pure", Help: "Always takes the whole step, so it can climb, diverge or settle on a saddle."},
-			}},
+		search.OneOf("variant", "Variant", "Whether the step is guarded.",
+			search.Option{Value: "modified", Help: "Shifts the Hessian until the model is a bowl, and searches along the step."},
+			search.Option{Value: "pure", Help: "Always takes the whole step, so it can climb, diverge or settle on a saddle."}).Shown(),
 	}, line.SlopeParams("0.9")),
 	Pseudocode: func(c *search.Config) []string {
 		if c.Choice("variant") == "pure" {

@@ -16,12 +16,9 @@ var QuasiNewton = &search.Method{
 	Summary: "Learns the curvature from how the gradient changes. The first choice for a smooth function.",
 	Source:  nocedalWright + "section 6.1.",
 	Params: params([]search.Param{
-		{Name: "variant", Label: "Variant", Kind: search.Choice, Default: "bfgs", Main: true,
-			Help: "How the estimate B of the Hessian is updated.",
-			Options: []search.Option{
-				{Value: "bfgs", Label: "BFGS", Help: "Broyden, Fletcher, Goldfarb and Shanno. It soon corrects a poor estimate."},
-				{Value: "dfp", Label: "DFP", Help: "Davidon, Fletcher and Powell. It needs an accurate line search: lower c₂, or choose a parabolic one."},
-			}},
+		search.OneOf("variant", "Variant", "How the estimate B of the Hessian is updated.",
+			search.Option{Value: "bfgs", Label: "BFGS", Help: "Broyden, Fletcher, Goldfarb and Shanno. It soon corrects a poor estimate."},
+			search.Option{Value: "dfp", Label: "DFP", Help: "Davidon, Fletcher and Powell. It needs an accurate line search: lower c₂, or choose a parabolic one."}).Shown(),
 	}, line.SlopeParams("0.9")),
 	Pseudocode: func(*search.Config) []string {
 		return pseudocode("update B by the last step, and solve B·d = −g", "search along d, and move x there")

@@ -75,8 +75,7 @@ func (m *Minima) Shapes() []search.Shape {
 		places = append(places, minimum.X)
 	}
 	best := min(len(places), len(m.Best()))
-	still := func(s search.Shape) search.Shape { return s.MovingFrom(s.Points...) }
-	return []search.Shape{search.Cuboid("box", search.Guide, m.Run.Box), still(search.Dots("minima", search.Current, places[best:])), still(search.Dots("best-minima", search.Accepted, places[:best]))}
+	return []search.Shape{search.Cuboid("box", search.Guide, m.Run.Box), search.Dots("minima", search.Current, places[best:]).Still(), search.Dots("best-minima", search.Accepted, places[:best]).Still()}
 }
 
 // Route draws the way that a search took through the points evaluated since the last step, from one new best to the next.

@@ -83,8 +83,7 @@ func multistart(run *search.Run, local *search.Method) search.Ending {
 }
 
 func waiting(starts []*search.Point) search.Shape {
-	cloud := search.Cloud("starts", search.Trial, starts[:min(len(starts), 200)])
-	return cloud.MovingFrom(cloud.Points...)
+	return search.Cloud("starts", search.Trial, starts[:min(len(starts), 200)]).Still()
 }
 
 func tellSearch(minima *Minima, starts []*search.Point, end *search.Point, minimum *Minimum, cost int) {

@@ -30,7 +30,7 @@ func (m *modeller) figure(region search.Box) search.Story {
 	run := m.run
 	predicted, rms := m.model.CrossValidate()
 	samples := search.Dots("samples", search.Current, m.model.X).SetAside()
-	story := search.Story{Model: m.model.Copy(), Shapes: []search.Shape{samples.MovingFrom(samples.Points...)},
+	story := search.Story{Model: m.model.Copy(), Shapes: []search.Shape{samples.Still()},
 		Text: run.Say("Left out in turn, a sample is predicted to within %v, in root mean square.", rms)}
 	if m.compressed {
 		story.Text += run.Say(" Past %v the model takes values on a log scale.", run.AsWritten(m.middle))

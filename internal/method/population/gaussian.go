@@ -73,7 +73,7 @@ func (s *swarm) tellSample(g *gaussian, k, line int) {
 	if run, p := s.run, s.members[k]; s.byMember && run.Watched() {
 		drawn := search.Cloud("drawn", search.Trial, s.members[max(0, k-mostDrawn):k])
 		run.Tell(search.Story{Kind: "sample", Line: line,
-			Shapes: append(g.drawn(), drawn.MovingFrom(drawn.Points...), search.Dot("sample", search.Trial, p.X, "x").MovingFrom(g.mean)),
+			Shapes: append(g.drawn(), drawn.Still(), search.Dot("sample", search.Trial, p.X, "x").MovingFrom(g.mean)),
 			Text:   run.Say("Sample %v of %v falls %v standard deviations from the mean m, and has %v.", k+1, len(s.members), linear.Norm(g.z), p)})
 	}
 }
@@ -91,6 +91,6 @@ func (s *swarm) tellSelection(g *gaussian, kept, line int) {
 func (s *swarm) refitted(g *gaussian, from []float64, kept, line int) search.Story {
 	selected := s.cloud(s.ranked[:kept])
 	return search.Story{Line: line,
-		Shapes:    append(g.drawn(), selected.MovingFrom(selected.Points...), search.Arrow("shift", search.Accepted, from, g.mean), search.Segment("path", search.Trail, from, g.mean)),
+		Shapes:    append(g.drawn(), selected.Still(), search.Arrow("shift", search.Accepted, from, g.mean), search.Segment("path", search.Trail, from, g.mean)),
 		Questions: search.WhereNext("These samples were kept. Where does the mean go?", g.mean, selected, search.Dot("mean", search.Current, from, "m"))}
 }

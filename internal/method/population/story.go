@@ -56,7 +56,7 @@ func (s *swarm) explain(move search.Story) {
 	}
 	// The cloud stands still, or it would be drawn anew for every member.
 	crowd := s.cloud(s.members)
-	crowd = crowd.MovingFrom(crowd.Points...).Focused(s.ranked[:1+len(s.ranked)/5])
+	crowd = crowd.Still().Focused(s.ranked[:1+len(s.ranked)/5])
 	for i, question := range move.Questions {
 		move.Questions[i].Shapes = append(slices.Clip(question.Shapes), crowd)
 	}

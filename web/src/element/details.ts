@@ -7,9 +7,6 @@ import { codePanel } from "../panels/story.js";
 import type { Ui } from "../panels/ui.js";
 import type { Show } from "../scene/show.js";
 
-type Deferred =
-  "basins" | "diagnostics" | "fit" | "iterations" | "optimality" | "sensitivity" | "standings" | "structure";
-
 export interface Details {
   /** Panels that fit in a column. */
   narrow: Content[];
@@ -19,46 +16,60 @@ export interface Details {
 
 /** In a `low` frame the pseudocode is one of the tabs, and otherwise a panel of its own. */
 export function details(ui: Ui, show: Show, low: boolean): Details {
-  const later = (name: `${Deferred}Panel`) => (): Content => ui.later((panels) => panels[name](ui, show));
   if (show.values.mode === "basins") {
-    return { narrow: ui.value("panels") === "none" ? [] : [later("basinsPanel")()], wide: [] };
+    return {
+      narrow: ui.value("panels") === "none" ? [] : [ui.later((panels) => panels.basinsPanel(ui, show))],
+      wide: [],
+    };
   }
   const drawn = Boolean(show.stage.structure) && ui.shows("story");
   const codeIsTab = low || drawn;
   // On a projector, an analysis takes room only if the scene has it open.
   const analysis = (id: string): boolean => ui.shows("analysis") && (!ui.presenting || ui.value("tab") === id);
   const tabs = [
-    { id: "fit", name: "Fit", panel: later("fitPanel"), offered: Boolean(show.stage.data) && ui.shows("table") },
+    {
+      id: "fit",
+      name: "Fit",
+      panel: () => ui.later((panels) => panels.fitPanel(ui, show)),
+      offered: Boolean(show.stage.data) && ui.shows("table"),
+    },
     { id: "chart", name: "Chart", panel: convergencePanel, offered: ui.shows("chart") },
     { id: "code", name: "Code", panel: codePanel, offered: ui.shows("code") && codeIsTab },
-    { id: "table", name: "Table", panel: later("iterationsPanel"), offered: ui.shows("table"), wide: true },
+    {
+      id: "table",
+      name: "Table",
+      panel: () => ui.later((panels) => panels.iterationsPanel(ui, show)),
+      offered: ui.shows("table"),
+      wide: true,
+    },
     {
       id: "diagnostics",
       name: "Diagnostics",
-      panel: later("diagnosticsPanel"),
+      panel: () => ui.later((panels) => panels.diagnosticsPanel(ui, show)),
       offered: ui.shows("analysis") && show.diagnostics.length > 0,
       wide: true,
     },
     {
       id: "optimality",
       name: "Optimality",
-      panel: later("optimalityPanel"),
+      panel: () => ui.later((panels) => panels.optimalityPanel(ui, show)),
       offered: analysis("optimality"),
       wide: true,
     },
     {
       id: "sensitivity",
       name: "Sensitivity",
-      panel: later("sensitivityPanel"),
+      panel: () => ui.later((panels) => panels.sensitivityPanel(ui, show)),
       offered: analysis("sensitivity"),
       wide: true,
     },
   ].filter(({ offered }) => offered);
 
   const narrow: Content[] = [];
-  if (drawn) narrow.push(later("structurePanel")());
+  if (drawn) narrow.push(ui.later((panels) => panels.structurePanel(ui, show)));
   if (ui.shows("code") && !codeIsTab) narrow.push(codePanel(ui, show));
-  const wide: Content[] = show.racing && ui.shows("table") ? [later("standingsPanel")()] : [];
+  const wide: Content[] =
+    show.racing && ui.shows("table") ? [ui.later((panels) => panels.standingsPanel(ui, show))] : [];
   // In a race, the table that an author asks for is the table of results.
   const open =
     tabs.find(({ id }) => id === ui.value("tab")) ??

@@ -3,7 +3,7 @@
 import type { Settings } from "./protocol.js";
 
 /** The most characters of a table that go into a link. */
-const IN_LINK = 20_000;
+export const IN_LINK = 20_000;
 /** How many large tables are kept, for undo. */
 const KEPT = 3;
 const STORED = "downhill-table";

@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { fileText } from "../engine/files.js";
+import { fileText, IN_LINK } from "../engine/files.js";
 import { download } from "../format/download.js";
 import { count } from "../format/numbers.js";
 import { giveData } from "../scene/edits.js";
@@ -73,7 +73,7 @@ export function dataPanel(ui: Ui): TemplateResult {
   const paste = (event: ClipboardEvent): void => {
     const text = event.clipboardData?.getData("text") ?? "";
     // A field is far too slow for a large table.
-    if (!large && text.length < 20_000) return;
+    if (!large && text.length < IN_LINK) return;
     event.preventDefault();
     giveData(session, text);
   };
