@@ -3,7 +3,7 @@ import { expect, test } from "@playwright/test";
 
 test("every colour of text or of a mark has WCAG's contrast with its ground, in both themes", () => {
   const theme = readFileSync(new URL("theme.css", import.meta.url), "utf8");
-  const pairs = theme.matchAll(/--([\w-]+): light-dark\((#\w+), (#\w+)\)/g);
+  const pairs = theme.matchAll(/--([\w-]+): var\(--light, (#\w+)\) var\(--dark, (#\w+)\)/g);
   const colors = Object.fromEntries([...pairs].map(([, name, ...pair]) => [name, pair]));
   const luminance = (hex) =>
     [0.2126, 0.7152, 0.0722].reduce((sum, weight, i) => {
