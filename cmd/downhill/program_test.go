@@ -192,6 +192,7 @@ func TestPrograms(t *testing.T) {
 			"cannot run":                   {modelProblem, "--run", b.path("missing")},
 			"points' files":                {modelProblem, "--run", run, "--shared-dir", b.path("missing")},
 			"ordinary file":                {modelProblem, "--run", run, "--cache", b.folder},
+			"fractions for its integers":   {modelProblem, "--run", run, "--method", "branch-and-bound"},
 			"needs formulas":               {modelProblem, "--run", run, "--method", "interval"},
 		} {
 			if status, _, stderr := downhill(b.T, "", append([]string{"solve"}, args...)...); status != 2 || !strings.Contains(stderr, want) || b.calls() != nil {

@@ -58,7 +58,7 @@ var _ = handle("judge", onScene(func(c *call, s *scene.Scene, _ ofScene) (study.
 		results = append(results, s.Entries[i].Solve(false, c.Continue))
 	}
 	survey, kept := c.engine.survey.get(ground(s))
-	if !kept && s.Known == nil && s.Problem.External == nil { // a program has no values but its cache's
+	if !kept && s.Known == nil {
 		if survey = c.examiner(s).Survey(); survey.Status == result.Cancelled {
 			return study.Race{}, errCancelled
 		}
@@ -126,8 +126,8 @@ var _ = handle("place", onScene(func(c *call, s *scene.Scene, ask placeRequest) 
 	if edition.Starter {
 		panic(edition.ErrNeedsWhole)
 	}
-	if s.Known != nil || s.Problem.External != nil {
-		return placing{}, nil // empty settings are the defaults: the catalogue has chosen them, and a program cannot be probed
+	if s.Known != nil {
+		return placing{}, nil // empty settings are the defaults, which the catalogue has chosen
 	}
 	frame, names := c.frameOf(s), s.Problem.Names()
 	// former has each variable's place among the old ones: by name, or in order if all were renamed.
@@ -175,7 +175,7 @@ var _ = handle("place", onScene(func(c *call, s *scene.Scene, ask placeRequest) 
 // viewOf returns what the plot shows first. That is the box, unless a typed problem in one or two variables
 // has only the default one, which its runs depend on but which may show nothing of interest.
 func (c *call) viewOf(s *scene.Scene) search.Box {
-	if s.Known != nil || s.Data != nil || s.Problem.External != nil || len(s.Start) > 2 || s.Values["mode"] != "run" {
+	if s.Known != nil || s.Data != nil || len(s.Start) > 2 || s.Values["mode"] != "run" {
 		return s.Box
 	}
 	view := search.NewBox(len(s.Start))

@@ -8,9 +8,11 @@ import (
 	"testing"
 
 	"github.com/downhill-playground/downhill/core/internal/analysis/landscape"
+	"github.com/downhill-playground/downhill/core/internal/analysis/study"
 	"github.com/downhill-playground/downhill/core/internal/language/numeral"
 	"github.com/downhill-playground/downhill/core/internal/method"
 	"github.com/downhill-playground/downhill/core/internal/scene"
+	"github.com/downhill-playground/downhill/core/result"
 )
 
 const wyndor = "maximize 3x + 5y; x <= 4; 2y <= 12; 3x + 2y <= 18; x >= 0; y >= 0"
@@ -22,7 +24,7 @@ func answerTo[T any](t *testing.T, op, problem string, fields map[string]any) (r
 		ask[key] = value
 	}
 	request, _ := json.Marshal(ask)
-	answer, err := new(Engine).Serve(string(request), Host{Continue: func() bool { return true }})
+	answer, err := new(Engine).Serve(string(request), Host{Send: func([]byte) {}, Continue: func() bool { return true }})
 	if err == nil {
 		err = json.Unmarshal(answer.JSON, &reply)
 	}
@@ -131,15 +133,42 @@ func TestEveryNumberHasASliderThatStaysInRange(t *testing.T) {
 	}
 }
 
-func TestACacheIsPlannedWithoutASearchOfItsProgram(t *testing.T) {
-	fields := map[string]any{"settings": scene.Settings{
-		"problem": "var x in [-3, 3]; var y in [-3, 3]; outputs cost; minimize cost", "method": "yours",
-		"points": "x,y,cost,status\n1,2,5,ok\n0,1,1,ok\n",
-	}}
-	if p := answerTo[struct{ Stage *struct{ Text string } }](t, "plan", "", fields); p.Stage == nil {
-		t.Error("the cache has no stage")
+func TestACacheIsDrawnAndJudgedWithoutItsProgram(t *testing.T) {
+	const cache = "x,y,cost,load,status (problem a run b)\r\n1,2,5,0,ok\r\n3,3,,,failed: exit status 3\r\n0,1,1.25,0.5,ok\r\n2,2,0,9,ok\r\n1,1,0"
+	sceneOf := func(aim, points string) map[string]any {
+		return map[string]any{"settings": scene.Settings{"problem": "var x, y in [-3, 3]; outputs cost, load; " + aim, "points": points, "box": "7,8", "method": "sqp"}}
 	}
-	if answerTo[struct{ Checked bool }](t, "judge", "", fields).Checked {
-		t.Error("the run is said to have been checked by a wider search")
+	for aim, want := range map[string]string{"minimize cost; load <= 1": "The best point in the cache.", "minimize cost; minimize load": "The front of the points in the cache."} {
+		fields := sceneOf(aim, cache)
+		p := answerTo[struct {
+			Issues []scene.Issue
+			Stage  struct {
+				Source     scene.Settings
+				Suggestion any
+				Refusals   map[string]string
+			}
+		}](t, "plan", "", fields)
+		if len(p.Issues) > 0 || p.Stage.Suggestion != nil || !strings.Contains(p.Stage.Refusals["auto"], "only the command") {
+			t.Errorf("%s: %+v", aim, p)
+		}
+		if at := answerTo[struct{ F float64 }](t, "value", "", map[string]any{"settings": p.Stage.Source, "x": []float64{1, 2}}); at.F != 5 {
+			t.Errorf("%s: the source gives %v at the first row", aim, at.F)
+		}
+		if r := answerTo[struct{ Results []result.Result }](t, "run", "", fields).Results[0]; r.Evaluations != 4 || len(r.Front) != 3 && r.F != 1.25 {
+			t.Errorf("%s: %+v", aim, r)
+		}
+		if race := answerTo[study.Race](t, "judge", "", fields); !race.Checked || race.Standings[0].Grade != study.Unproved || !strings.HasPrefix(race.Standings[0].Remark, want) {
+			t.Errorf("%s: %+v", aim, race)
+		}
+	}
+	for points, want := range map[string]string{
+		"1,2\n3,4":                         "only the command can run",
+		"x,y,cost,mass,status\n1,2,5,0,ok": `the cache has the columns "x, y, cost, mass"`,
+		"x,y,cost,load,status\n3,3,,,failed: exit status 3": "no row",
+		cache + strings.Repeat("\n", 2<<20):                 "too large",
+	} {
+		if issues := answerTo[struct{ Issues []scene.Issue }](t, "plan", "", sceneOf("minimize cost", points)).Issues; !strings.Contains(issues[0].Message, want) {
+			t.Errorf("want %q, got %v", want, issues[0].Message)
+		}
 	}
 }

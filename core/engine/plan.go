@@ -57,9 +57,11 @@ type stage struct {
 	// Varied lists what the sensitivity panel can change.
 	Varied []problem.Variation `json:"varied"`
 	// Simulated is set if the problem has a model, and so a picture.
-	Simulated bool       `json:"simulated,omitempty"`
-	Start     []float64  `json:"start"`
-	Box       search.Box `json:"box"`
+	Simulated bool `json:"simulated,omitempty"`
+	// Recorded is set if the problem's values are only those of a program's cache.
+	Recorded bool       `json:"recorded,omitempty"`
+	Start    []float64  `json:"start"`
+	Box      search.Box `json:"box"`
 	// View is what the plot shows first.
 	View search.Box `json:"view"`
 	// Heights is the vertical range of the first view, and StartHeight the start's place in it, for a problem in one variable.
@@ -121,7 +123,7 @@ func (c *call) describe(s *scene.Scene) plan {
 	if fit := s.Problem.Fit; fit != nil {
 		p.Stage.Data = &dataSummary{s.Data.Table.List(), fit.Rows(), min(fit.Rows(), landscapeRows)}
 	}
-	p.Stage.Simulated = s.Problem.Simulation != nil
+	p.Stage.Simulated, p.Stage.Recorded = s.Problem.Simulation != nil, s.Problem.External != nil
 	for _, v := range s.Problem.Variables {
 		p.Stage.Variables = append(p.Stage.Variables, variable{v.Name, result.Value(v.Lower), result.Value(v.Upper), v.Integer})
 	}
@@ -133,12 +135,12 @@ func (c *call) describe(s *scene.Scene) plan {
 	for _, e := range s.Entries {
 		p.Stage.Entries = append(p.Stage.Entries, describeEntry(e))
 	}
-	if s.Known == nil && s.Data == nil {
+	if s.Known == nil && s.Data == nil && !p.Stage.Recorded {
 		suggestion := method.Suggest(s.Problem)
 		p.Stage.Suggestion = &suggestion
 	}
 	for _, m := range method.All() {
-		if err := m.Refuses(s.Problem); err != nil {
+		if err := s.Refusal(m); err != nil {
 			p.Stage.Refusals[m.ID] = err.Error()
 		}
 	}

@@ -26,3 +26,17 @@ test("the table lists each point, and explains its headings", async ({ page }) =
   const cells = page.locator(".iterations tbody tr").nth(3).locator("th, td");
   await expect(cells).toHaveText(["4", "1", "reflect", "r", "(2, 0)", "4", "kept"]);
 });
+
+test("a program's cache is drawn once its problem has been typed", async ({ page }) => {
+  await open(page, SCENE);
+  await page.getByLabel("Formula", { exact: true }).fill("var a, b in [0, 4]\noutputs cost\nminimize cost");
+  await expect(page.getByRole("alert").first()).toContainText("only the command can run");
+  await button(page, "Check my work").click();
+  await page
+    .getByLabel("Your points")
+    .fill("a,b,cost,status (problem p run r)\n1,2,5,ok\n3,3,,failed: x\n0.5,1,1.25,ok");
+  const answer = page.getByRole("region", { name: "Answer" });
+  await expect(answer).toContainText("a = 0.5, b = 1, f = 1.25");
+  await expect(answer).toContainText("The best point in the cache");
+  await expect(page.getByText("only the command can run")).toHaveCount(0);
+});

@@ -40,6 +40,9 @@ func (s *Scene) Source() Settings {
 			source[key] = value
 		}
 	}
+	if s.record != nil {
+		source["points"] = s.Values["points"]
+	}
 	return source
 }
 

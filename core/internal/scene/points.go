@@ -27,7 +27,13 @@ func (s *Scene) Points() (*listing.Listing, error) {
 	if edition.Starter {
 		panic(edition.ErrNeedsWhole)
 	}
+	if s.record != nil {
+		return s.record, nil
+	}
 	points, err := listing.Read(s.Values["points"], s.Problem)
+	if heading, _, _ := strings.Cut(s.Values["points"], "\n"); strings.Contains(heading, ",status (problem ") {
+		err = errors.New("this is the cache of a program; to draw its run, enter the problem that it was made for")
+	}
 	if err != nil {
 		return nil, Issue{Key: "points", Severity: Mistake, Message: err.Error()}
 	}

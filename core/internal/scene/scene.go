@@ -17,6 +17,7 @@ import (
 
 	"github.com/downhill-playground/downhill/core/internal/catalog"
 	"github.com/downhill-playground/downhill/core/internal/language/formula"
+	"github.com/downhill-playground/downhill/core/internal/language/listing"
 	"github.com/downhill-playground/downhill/core/internal/language/numeral"
 	"github.com/downhill-playground/downhill/core/internal/language/problem"
 	"github.com/downhill-playground/downhill/core/internal/language/spelling"
@@ -68,6 +69,8 @@ type Scene struct {
 	files  Files
 	// function computes an external problem's outputs.
 	function *search.Function
+	// record has the points of such a problem's cache, in a scene that plays those instead.
+	record *listing.Listing
 }
 
 // Severity is how much an issue matters.

@@ -39,10 +39,12 @@ export function details(ui: Ui, show: Show, low: boolean, charted: boolean): Det
       wide: [],
     };
   }
+  // While a mistake holds the last good scene on show, the tabs still follow the user.
+  const asked = ui.session.text("tab");
   const codeIsTab = low || charted || Boolean(show.stage.data);
   // On a projector, an analysis takes room only if the scene has it open.
   const analysis = (id: string): boolean =>
-    !show.stage.objectives && ui.shows("analysis") && (!ui.presenting || ui.value("tab") === id);
+    !show.stage.objectives && !show.stage.recorded && ui.shows("analysis") && (!ui.presenting || asked === id);
   const tabs = [
     {
       id: "fit",
@@ -98,7 +100,7 @@ export function details(ui: Ui, show: Show, low: boolean, charted: boolean): Det
       id: "check",
       name: "Check my work",
       panel: workPanel,
-      offered: analysis("check") || (!show.stage.objectives && ui.value("tab") === "check"),
+      offered: analysis("check") || asked === "check" || show.stage.recorded,
       wide: true,
     },
   ].filter(({ offered }) => offered);
@@ -108,7 +110,7 @@ export function details(ui: Ui, show: Show, low: boolean, charted: boolean): Det
   const results = show.racing && ui.shows("table") ? raceResultsPanel(ui, show) : undefined;
   // In a race, the table that an author asks for is the table of results.
   const open =
-    tabs.find(({ id }) => id === ui.value("tab")) ??
+    tabs.find(({ id }) => id === asked) ??
     tabs.find(
       ({ id }) =>
         !["validation", "optimality", "sensitivity", "check"].includes(id) && (id !== "table" || !show.racing),

@@ -989,6 +989,8 @@ export interface Stage {
   varied: Variation[];
   /** Simulated is set if the problem has a model, and so a picture. */
   simulated?: boolean;
+  /** Recorded is set if the problem's values are only those of a program's cache. */
+  recorded?: boolean;
   start: number[];
   box: Box;
   /** View is what the plot shows first. */

@@ -95,8 +95,15 @@ const NO_DATA: Changes = Object.fromEntries(
 /** Stands in the table's field until the user's own replaces it. */
 export const SAMPLE_TABLE = "x,y\n1,2.1\n2,3.9\n3,6.4\n4,7.8\n5,10.3";
 
+/** The heading of the file that the command's --cache writes. */
+const CACHE = /^.*,status \(problem /;
+
 /** Opens a whole table. The model stays if it could be for this table, and is otherwise left to be a straight line. */
 export function giveData(session: Session, text: string): void {
+  if (CACHE.test(text)) {
+    session.edit({ points: text, tab: "check" });
+    return;
+  }
   const { data, problem = "", sigma = "" } = session.settings;
   const top = text.slice(0, 4000).toLowerCase();
   const [, response] = problem.match(/^(?:\w+\()?(\p{L}+)[^\n(<>=]*=/mu) ?? [];

@@ -45,7 +45,11 @@ func (e Examiner) afford(evaluations int, work float64) int {
 }
 
 // solve runs a method with its defaults, but for some pairs of a parameter and its value.
+// It finds nothing on a program, which has no value but where a run has paid for one.
 func (e Examiner) solve(id string, start []float64, budget int, step func(*search.Step), pairs ...string) *result.Result {
+	if e.Problem.External != nil {
+		return &result.Result{Status: result.Undefined, X: start, F: result.Value(math.NaN())}
+	}
 	m, err := method.Find(id)
 	if err != nil {
 		panic(err)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/downhill-playground/downhill/core/internal/language/numeral"
+	"github.com/downhill-playground/downhill/core/internal/language/problem"
 	"github.com/downhill-playground/downhill/core/result"
 )
 
@@ -165,6 +166,9 @@ func (e Examiner) active(x []float64) []string {
 		}
 	}
 	for k, c := range p.Constraints {
+		if p.External != nil {
+			margins[k] = problem.FeasibleWithin // it has no values nearby to tell the constraint's scale
+		}
 		if math.Abs(here.Output(k+1)) <= margins[k] {
 			titles = append(titles, c.Caption())
 		}

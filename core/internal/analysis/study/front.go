@@ -164,7 +164,11 @@ func JudgeFronts(s *scene.Scene, carryOn func() bool) Race {
 		trials = append(trials, trial)
 	}
 	for _, trial := range trials {
-		race.Standings = append(race.Standings, y.standing(trial, &race.Reference))
+		standing := y.standing(trial, &race.Reference)
+		if s.Problem.External != nil && standing.Grade == Unproved {
+			standing.Remark = "The front of the points in the cache. " + onlyTheCache
+		}
+		race.Standings = append(race.Standings, standing)
 	}
 	if len(trials) > 1 {
 		race.Summary = frontSummary(s, race.Standings)

@@ -22,6 +22,8 @@ const (
 	Missed    Grade = "missed"    // not the answer to the problem
 )
 
+const onlyTheCache = "The page cannot run the program to look for better."
+
 func (j *judge) extreme() string {
 	if j.Problem.Maximize {
 		return "maximum"
@@ -51,6 +53,8 @@ func (j *judge) verdict(r *result.Result, refined result.Point) Standing {
 	}
 	way := j.LevelsOff(refined)
 	switch {
+	case j.Problem.External != nil && r.Status != result.Budget:
+		return reached("The best in the cache", Unproved, "The best point in the cache. "+onlyTheCache)
 	case way != "" && known == nil && j.close(refined.F):
 		return Standing{Verdict: "Found that there is no " + extreme, Grade: Missed, Remark: "No " + extreme + " is reached." + j.levelling(refined, way)}
 	case way != "" && known == nil:

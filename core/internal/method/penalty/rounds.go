@@ -50,7 +50,11 @@ func newRounds(run *search.Run, m *search.Method) *rounds {
 
 func (r *rounds) solve() search.Ending {
 	run := r.run
-	run.Advise("Try sqp, or another start.")
+	if run.Problem.Smooth() {
+		run.Advise("Try sqp, or another start.")
+	} else {
+		run.Advise("Try another start.")
+	}
 	whole, share := run.Box, 0.5
 	defer func() { run.Box = whole }()
 	if (r.merit.Penalty == problem.Barrier || r.merit.Penalty == problem.Log) && !r.enter() {
