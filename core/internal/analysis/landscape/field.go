@@ -107,6 +107,9 @@ func (s *survey) slack(out []float64, outputs [][]float64) {
 }
 
 func (s *survey) constraintFields() (slack *field, balances []*field) {
+	if s.problem.External != nil {
+		return nil, nil // ground where a program has not been run is unknown, and not infeasible
+	}
 	for k, c := range s.problem.Constraints {
 		switch {
 		case c.Equality && len(balances) < maxEqualities:
