@@ -1,16 +1,19 @@
-// Builds the static site in dist/. With --plain it is neither compressed nor weighed, since the packages carry no
-// compressed files. With --quick, for the edit loop, it has no starter either.
+// Builds the static site in dist/, and the npm package's modules in lib/. With --plain it is neither compressed nor weighed, since the packages carry no
+// compressed files. With --quick, for the edit loop, it has no starter, posters or lib/ either.
 
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, posix } from "node:path";
 import { promisify } from "node:util";
 import { brotliCompress, constants, gzip } from "node:zlib";
-import { bundle, bundleText, packagesUsed } from "./bundle.js";
+import { bundle, bundleText, goRoot, packagesUsed, WITHOUT_SITE } from "./bundle.js";
+import { elementFiles } from "./element.js";
+import { headersFor } from "./headers.js";
 import { builtInLessons } from "./lessons.js";
+import { writeLibrary } from "./library.js";
 import { notices } from "./notices.js";
-import { buildSolver, go } from "./solver.js";
+import { record } from "./recordings.js";
+import { buildSolver } from "./solver.js";
 import { weigh } from "./weight.js";
 
 /** The pages, by their place in dist/. Each names its scripts and styles by their paths in this repository. */
@@ -20,14 +23,6 @@ const PAGES = {
   "lesson.html": "lesson.html",
   "lessons/index.html": "examples/lessons/index.html",
 };
-
-const HEADERS = `/*
-  Access-Control-Allow-Origin: *
-  X-Content-Type-Options: nosniff
-
-/assets/*
-  Cache-Control: public, max-age=31536000, immutable
-`;
 
 const quick = process.argv.includes("--quick");
 const plain = quick || process.argv.includes("--plain");
@@ -52,31 +47,43 @@ function addAsset(name, content) {
 /** @param {unknown} value to be the content of a script element */
 const scriptJson = (value) => JSON.stringify(value).replaceAll("<", "\\u003c");
 
-const goRoot = go("env", "GOROOT");
+/** @param {string | Uint8Array} content */
+const gzipped = (content) => promisify(gzip)(content, { level: 9 });
+
 /** @param {"solver" | "starter"} edition */
 function addSolver(edition) {
   const module = buildSolver(edition);
-  return { edition, file: `./${addAsset(`${edition}.wasm`, module)}`, bytes: module.length };
+  return { module, asset: { file: `assets/${addAsset(`${edition}.wasm`, module)}`, bytes: module.length } };
 }
 const solver = addSolver("solver");
+const packedSolver = quick ? undefined : gzipped(solver.module);
+const drawing = quick ? undefined : record(solver.module, ["posters"]);
 const starter = quick ? solver : addSolver("starter");
+const { opening, lacks = [] } = await record(starter.module, quick ? ["opening"] : ["opening", "lacks"]);
+const { posters = {} } = (await drawing) ?? {};
 
-// wasm_exec.js must come from the toolchain that built the solver.
-const runtime = `${goRoot}/lib/wasm/wasm_exec.js`;
-const worker = await bundleText("web/src/engine/worker.ts", {}, [runtime]);
-const recording = execFileSync(process.execPath, ["web/build/opening.js", runtime, starter.edition]);
-const { opening, served } = JSON.parse(String(recording));
+// A release is named by what it is made from, since its scripts carry that name.
+const sources = ["web/src", "web/build", "examples/lessons"]
+  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
+  .filter((path) => statSync(path).isFile())
+  .concat(Object.values(PAGES), "web/icon.svg", "package.json")
+  .sort();
+const release = `release ${hash([...site.keys(), ...sources.map((path) => readFileSync(path, "utf8"))].join())}`;
+
+const worker = await bundleText("web/src/engine/worker.ts", {});
 const engine = {
-  SOLVER: solver,
-  STARTER: starter,
-  STARTER_SERVES: served,
+  RELEASE: release,
+  SOLVER: solver.asset,
+  STARTER: starter.asset,
+  STARTER_LACKS: lacks,
+  POSTERS: Object.keys(posters),
   WORKER_SOURCE: worker,
 };
-const standalone = await bundleText("web/src/pages/standalone.ts", engine);
+const early = await bundleText("web/src/pages/early.ts", engine);
+const standalone = await bundleText("web/src/pages/standalone.ts", { ...WITHOUT_SITE, WORKER_SOURCE: worker });
 
 const { files, entries, needs } = await bundle(
   [
-    "web/src/downhill.ts",
     "web/src/pages/main.ts",
     "web/src/pages/embed.ts",
     "web/src/pages/lessons/course.ts",
@@ -91,7 +98,7 @@ const { files, entries, needs } = await bundle(
 );
 for (const [name, content] of files) site.set(name, content);
 
-const pages = Object.entries(PAGES).map(([name, source]) => {
+for (const [name, source] of Object.entries(PAGES)) {
   /** @param {string} file */
   const link = (file) => posix.relative(posix.dirname(name), file);
   /** @type {string[]} */
@@ -103,22 +110,23 @@ const pages = Object.entries(PAGES).map(([name, source]) => {
       return built ? `${attribute}="${link(built)}"` : whole;
     })
     .replace("</head>", `${needed.map((file) => `<link rel="modulepreload" href="${link(file)}">`).join("")}</head>`)
+    // Before the style sheet, which a script would wait for.
+    .replace("<title>", (tag) => `<meta name="generator" content="Downhill ${release}"><script>${early}</script>${tag}`)
     .replace('id="opening">', (tag) => tag + scriptJson(opening))
     .replace('id="lessons">', (tag) => tag + scriptJson(builtInLessons()));
-  return /** @type {const} */ ([name, text]);
-});
-const release = `release ${hash([...site.keys(), ...pages.flat()].join())}`;
-for (const [name, text] of pages)
-  site.set(name, text.replace("<head>", `<head>\n    <meta name="generator" content="Downhill ${release}">`));
-site.set("downhill.js", `// Downhill ${release}\nexport * from "./${entries.get("web/src/downhill.ts")}";\n`);
-// The reader of workbooks is fetched only when one arrives.
+  site.set(name, text);
+}
+
+// Offline, the solver is at hand and needs no posters. The reader of workbooks is fetched only when one arrives.
 const offline = [...site.keys()].filter((file) => file !== entries.get("web/src/format/workbook.ts"));
 site.set("sw.js", await bundleText("web/src/pages/service-worker.ts", { RELEASE: release, FILES: offline }));
+for (const [name, text] of Object.entries(posters)) site.set(`posters/${name}.txt`, text);
+for (const [name, text] of await elementFiles(engine)) site.set(name, text);
 
 site.set("downhill.d.ts", readFileSync("web/public.d.ts"));
 site.set("LICENSE.txt", readFileSync("LICENSE"));
 site.set("THIRD-PARTY-NOTICES.txt", notices(packagesUsed, goRoot));
-site.set("_headers", HEADERS);
+site.set("_headers", headersFor(site));
 site.set(".assetsignore", "*.br\n*.gz\n");
 
 rmSync("dist", { recursive: true, force: true });
@@ -130,15 +138,16 @@ async function write([name, content]) {
   writeFileSync(`dist/${name}`, content);
   packed.set(name, content.length);
   if (plain || content.length < 1000) return;
-  const [gzipped, brotli] = await Promise.all([
-    promisify(gzip)(content, { level: 9 }),
+  const [zipped, brotli] = await Promise.all([
+    (content === solver.module && packedSolver) || gzipped(content),
     promisify(brotliCompress)(content, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }),
   ]);
-  packed.set(name, gzipped.length);
-  writeFileSync(`dist/${name}.gz`, gzipped);
+  packed.set(name, zipped.length);
+  writeFileSync(`dist/${name}.gz`, zipped);
   writeFileSync(`dist/${name}.br`, brotli);
 }
 await Promise.all([...site].map(write));
+if (packedSolver) await writeLibrary(await packedSolver, worker);
 
 // The chart's library is loaded last, but the first view has a chart.
 const loaded = [
@@ -149,4 +158,4 @@ const loaded = [
 ]
   .map((source) => String(entries.get(source)))
   .flatMap((file) => [file, ...needs(file)]);
-if (!plain) weigh(new Set(["index.html", posix.join("assets", starter.file), ...loaded]), packed);
+if (!plain) weigh(new Set(["index.html", starter.asset.file, ...loaded]), packed);

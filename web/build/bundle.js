@@ -1,7 +1,23 @@
 // How esbuild is run.
 
+import { readFile } from "node:fs/promises";
 import { relative, resolve } from "node:path";
 import { build } from "esbuild";
+import { go } from "./solver.js";
+
+/** Newer syntax is rewritten for these, and styles get the prefixes that they need. */
+const OLDEST_BROWSERS = ["es2022", "safari16.4", "chrome111", "firefox128"];
+
+export const goRoot = go("env", "GOROOT");
+
+/** The constants of a script that carries its solver, and loads nothing from the site. */
+export const WITHOUT_SITE = {
+  "import.meta.url": "",
+  STARTER_LACKS: [],
+  POSTERS: [],
+  RELEASE: "",
+  SOLVER: { bytes: 1 },
+};
 
 /**
  * The folders of the npm packages that have gone into a bundle.
@@ -32,6 +48,67 @@ const shadowStyles = {
 };
 
 /**
+ * uPlot asks Intl for the browser's language as it loads, and so throws on a tag such as "C". The page writes its
+ * numbers one way in every language, and the charts should too. It also sheds the bars and splines that no
+ * chart uses, and that a bundler cannot tell are unused.
+ * @type {import("esbuild").Plugin}
+ */
+const chartLibrary = {
+  name: "chart-library",
+  setup(builder) {
+    builder.onLoad({ filter: /uPlot\.esm\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8"))
+        .replace("nav.language", '"en-US"')
+        .replace(/\(paths\.(bars|spline) += \w+\);/g, ""),
+    }));
+  },
+};
+
+/**
+ * wasm_exec.js, from the toolchain that built the solver, as a function of the object that it is to take for globalThis.
+ * @type {import("esbuild").Plugin}
+ */
+const goRuntime = {
+  name: "go-runtime",
+  setup(builder) {
+    builder.onResolve({ filter: /^go-runtime$/ }, () => ({ path: `${goRoot}/lib/wasm/wasm_exec.js`, namespace: "go" }));
+    builder.onLoad({ filter: /./, namespace: "go" }, async ({ path }) => ({
+      contents: `export function installGo(globalThis) {\n${await readFile(path, "utf8")}\nconst { fs } = globalThis; }`,
+    }));
+  },
+};
+
+/**
+ * A file that loads on demand may have gone with its release, so every import() that fails looks for a new one.
+ * @type {import("esbuild").Plugin}
+ */
+const watchedImports = {
+  name: "watched-imports",
+  setup(builder) {
+    const release = JSON.stringify(resolve("web/src/engine/release.ts"));
+    builder.onLoad({ filter: /web[\\/]src[\\/].*\.ts$/ }, async ({ path }) => {
+      const source = await readFile(path, "utf8");
+      const watched = source.replace(/(?<!typeof )\bimport\("[^"]+"\)/g, "$&.catch(missingImport)");
+      if (watched === source) return undefined;
+      return { contents: `${watched}\nimport { missingFile as missingImport } from ${release};`, loader: "ts" };
+    });
+  },
+};
+
+/**
+ * Both entries of the npm package import the one solver, which library.js writes.
+ * @type {import("esbuild").Plugin}
+ */
+const packedSolver = {
+  name: "packed-solver",
+  setup(builder) {
+    builder.onResolve({ filter: /^packed-solver$/ }, () => ({ path: "./packed-solver.js", external: true }));
+  },
+};
+
+const PLUGINS = [shadowStyles, chartLibrary, goRuntime, packedSolver];
+
+/**
  * @param {import("esbuild").BuildOptions} options
  * @param {Record<string, unknown>} constants
  */
@@ -40,10 +117,10 @@ async function run(options, constants) {
     ...{
       bundle: true,
       minify: true,
-      target: "es2022",
+      target: OLDEST_BROWSERS,
       legalComments: "none",
       charset: "utf8",
-      plugins: [shadowStyles],
+      plugins: PLUGINS,
     },
     define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
     ...options,
@@ -58,27 +135,37 @@ async function run(options, constants) {
 }
 
 /**
- * Bundles one classic script.
+ * Bundles one file: a classic script, unless the options say otherwise.
  * @param {string} entry
  * @param {Record<string, unknown>} constants
- * @param {string[]} before scripts to run first
+ * @param {import("esbuild").BuildOptions} options
  */
-export async function bundleText(entry, constants, before = []) {
+export async function bundleText(entry, constants, options = {}) {
   const { outputFiles } = await run(
-    { entryPoints: [entry], format: "iife", inject: before },
+    { entryPoints: [entry], format: "iife", ...options },
     { ...constants, "import.meta.url": "" },
   );
   return outputFiles[0]?.text ?? "";
 }
 
 /**
- * Bundles modules and styles into shared, hashed files. `entries` gives each entry point's file, and `needs` every
- * file that is loaded along with one.
+ * Bundles a module for another bundler to read, with what it loads on demand in files beside it.
+ * @param {string} entry
+ * @param {Record<string, unknown>} constants
+ * @param {string} outdir
+ */
+export async function bundleModules(entry, constants, outdir) {
+  return (await run({ entryPoints: [entry], format: "esm", splitting: true, outdir }, constants)).outputFiles;
+}
+
+/**
+ * Bundles modules and styles into shared, hashed files in a folder of the site. `entries` gives each entry point's
+ * file, and `needs` every file that is loaded along with one.
  * @param {string[]} entryPoints
  * @param {Record<string, unknown>} constants
  */
-export async function bundle(entryPoints, constants) {
-  const names = "assets/[name]-[hash]";
+export async function bundle(entryPoints, constants, folder = "assets") {
+  const names = `${folder}/[name]-[hash]`;
   const { outputFiles, metafile } = await run(
     {
       entryPoints,
@@ -91,6 +178,7 @@ export async function bundle(entryPoints, constants) {
       entryNames: names,
       chunkNames: names,
       loader: { ".svg": "copy" },
+      plugins: [...PLUGINS, watchedImports],
     },
     constants,
   );

@@ -1,8 +1,17 @@
 import type { DownhillEventMap } from "../../public.js";
 import type { Outcome, Plan } from "../engine/protocol.js";
+import { newRelease } from "../engine/release.js";
 import { describeIssue } from "../panels/watch/notices.js";
 import type { Session } from "../state/session.js";
 import type { Runs } from "../state/show.js";
+
+export const EVENTS = [
+  "downhill-ready",
+  "downhill-step",
+  "downhill-done",
+  "downhill-error",
+  "downhill-answer",
+] as const;
 
 /** Fires the element's public events as its session changes, each once. */
 export function fireEvents(element: HTMLElement, session: Session): void {
@@ -21,7 +30,8 @@ export function fireEvents(element: HTMLElement, session: Session): void {
   session.quiz.answered.on((answer) => fire("downhill-answer", answer));
   session.changed.on(() => {
     const { show, player, plan, failure } = session;
-    if (failure && failure !== told.failure) fire("downhill-error", { message: failure });
+    // A failure that comes of a new release is about to be mended.
+    if (failure && failure !== told.failure && !newRelease) fire("downhill-error", { message: failure });
     for (const issue of plan && plan !== told.plan ? plan.issues : []) {
       if (issue.severity === "error") fire("downhill-error", { message: describeIssue(issue), key: issue.key });
     }

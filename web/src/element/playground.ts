@@ -1,7 +1,8 @@
-import { LitElement, type TemplateResult, unsafeCSS } from "lit";
-import type { DownhillPlayground } from "../../public.js";
+import { html, LitElement, type TemplateResult, unsafeCSS } from "lit";
+import type { DownhillPlayground, Result } from "../../public.js";
 import { panelStyles } from "../common/panel-styles.js";
-import type { Result, Settings } from "../engine/protocol.js";
+import type { Settings } from "../engine/protocol.js";
+import { newRelease, replaced } from "../engine/release.js";
 import { downloading } from "../engine/solver.js";
 import { looksLikeTable } from "../format/pasted.js";
 import { type Home, type Local, Ui } from "../panels/shared/ui.js";
@@ -13,10 +14,13 @@ import styles from "../styles/element.css";
 import { fireEvents } from "./events.js";
 import { shortcutKeys } from "./keys.js";
 import { layout, naturalHeight, projectorScale } from "./layout.js";
+import { Successor } from "./successor.js";
 
 /** Attributes that are not keys of the scene: ours for the link, and those of HTML and of frameworks. */
 const FOREIGN =
   /^(id|class|style|title|lang|dir|hidden|inert|slot|part|role|tabindex|is|playground|(data|aria|ng|on)-.*|on[a-z]+|[_@].*|.*:.*)$/;
+
+const isKey = (name: string): boolean => !FOREIGN.test(name);
 
 /** `<downhill-playground>`. public.d.ts has the part of it that pages may rely on. */
 export class Playground extends LitElement implements DownhillPlayground {
@@ -33,6 +37,8 @@ export class Playground extends LitElement implements DownhillPlayground {
   /** Set by play() and seek(), which work before the element has been seen. */
   private calledByScript = false;
   private read: string | undefined;
+  /** Stands in for this element after a new release. Null if that has been tried and cannot be done. */
+  private successor: Successor | null | undefined;
   private connection = new AbortController();
 
   constructor() {
@@ -54,22 +60,27 @@ export class Playground extends LitElement implements DownhillPlayground {
   }
 
   get results(): Result[] {
+    if (this.successor) return this.successor.element?.results ?? [];
     const { show, plan, settled } = this.session;
     return (settled && plan?.stage?.identity === show?.runs.identity && show?.runs.outcome?.results) || [];
   }
 
   play(): void {
     this.activate();
-    this.session.player.play();
+    this.controlled.play();
   }
 
   pause(): void {
-    this.session.player.pause();
+    this.controlled.pause();
   }
 
   seek(step: number): void {
     this.activate();
-    this.session.player.seek(step);
+    this.controlled.seek(step);
+  }
+
+  private get controlled(): Pick<DownhillPlayground, "play" | "pause" | "seek"> {
+    return this.successor?.element ?? this.session.player;
   }
 
   private takesTables(): boolean {
@@ -124,6 +135,7 @@ export class Playground extends LitElement implements DownhillPlayground {
       for (const observer of [attributes, size, sight]) observer.disconnect();
     });
     downloading.on(() => this.requestUpdate(), signal);
+    replaced.on(() => this.see(this.visible), signal);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.restyle(), { signal });
     // Moving the window to a screen of another density fires this too.
     window.addEventListener("resize", () => this.requestUpdate(), { signal });
@@ -155,6 +167,7 @@ export class Playground extends LitElement implements DownhillPlayground {
   }
 
   protected override render(): TemplateResult {
+    if (this.successor) return html`${this.successor.frame}`;
     const { scale } = this.palette;
     return layout(this.ui(), { width: this.width / scale, height: this.height / scale, link: this.playgroundLink() });
   }
@@ -186,16 +199,27 @@ export class Playground extends LitElement implements DownhillPlayground {
 
   private see(visible: boolean): void {
     this.visible = visible;
-    this.session.player.rest(!visible);
-    this.session.setActive(this.isConnected && (visible || this.calledByScript || this.home === "page"));
+    const active = this.isConnected && (visible || this.calledByScript || this.home === "page");
+    if (active && newRelease && this.home === "element" && this.successor === undefined) this.handOver();
+    this.session.player.rest(!visible || Boolean(this.successor));
+    this.session.setActive(active && !this.successor);
+    this.requestUpdate();
+  }
+
+  private handOver(): void {
+    this.successor = new Successor(this, this.session, isKey, () => {
+      this.successor = null;
+      this.see(this.visible);
+    });
   }
 
   /** The attributes are the whole scene, so a change to any of them opens it afresh. */
   private readAttributes(): void {
-    const own = [...this.attributes].filter(({ name }) => !FOREIGN.test(name));
+    const own = [...this.attributes].filter(({ name }) => isKey(name));
     const settings: Settings = Object.fromEntries(own.map(({ name, value }) => [name, value]));
     if (this.home !== "element" || formatLink(settings) === this.read) return;
     this.read = formatLink(settings);
     this.session.open(settings);
+    this.successor?.open();
   }
 }

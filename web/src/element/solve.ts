@@ -1,6 +1,7 @@
 import type { Result, SolveOptions } from "../../public.js";
 import { ask } from "../engine/pool.js";
 import type { Settings } from "../engine/protocol.js";
+import { ELEMENT_SCRIPT, newRelease, siteUrl } from "../engine/release.js";
 
 /** Writes values as a link has them, and leaves out those that are undefined. */
 function asText(values: Record<string, unknown>): Settings {
@@ -14,5 +15,11 @@ export async function solve(options: SolveOptions): Promise<Result> {
   if (typeof options?.problem !== "string")
     throw new TypeError('solve takes an object such as { problem: "rosenbrock" }');
   const { params = {}, trace = false, signal, ...settings } = options;
-  return ask("solve", { settings: asText(settings), params: asText(params), trace }, signal);
+  try {
+    return await ask("solve", { settings: asText(settings), params: asText(params), trace }, signal);
+  } catch (cause) {
+    if (!import.meta.url || !newRelease) throw cause;
+    // This release's solver has left the site, so the new release answers.
+    return (await import(`${siteUrl(ELEMENT_SCRIPT)}?${newRelease}`)).solve(options);
+  }
 }

@@ -2,9 +2,10 @@
 // requests, so a long run never holds up a short one.
 
 import { fileText } from "./files.js";
-import type { FromWorker, ToWorker } from "./messages.js";
+import type { FromWorker } from "./messages.js";
 import type { Operations, Settings } from "./protocol.js";
 import { editionFor, whole } from "./solver.js";
+import { Thread, workersBlocked } from "./thread.js";
 import { unpack } from "./unpack.js";
 
 /** How many workers a study may use. */
@@ -23,26 +24,17 @@ interface Job {
 }
 
 const members: Member[] = [];
-let workerUrl: string | undefined;
 let lastId = 0;
 
 class Member {
   readonly jobs = new Map<number, Job>();
-  private readonly worker: Worker;
-  private watchdog: number | undefined;
+  private readonly thread = new Thread((message) => this.receive(message));
+  private watchdog: ReturnType<typeof setInterval> | undefined;
   private silence = 0;
   private file = "";
 
   constructor(readonly module: WebAssembly.Module) {
-    // A Blob works from another origin, in a sandbox and from disk, where a worker's own URL would not.
-    workerUrl ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
-    this.worker = new Worker(workerUrl, { name: "downhill" });
-    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.receive(data);
-    this.worker.onerror = (event) => {
-      event.preventDefault();
-      this.crash(event.message ?? "its worker was blocked; the page's security policy needs worker-src blob:");
-    };
-    this.send({ module });
+    this.thread.send({ module });
   }
 
   start(id: number, question: { op: string; settings?: Settings }, job: Job): void {
@@ -52,16 +44,16 @@ class Member {
     if (table) this.file = data;
     const request = JSON.stringify({ ...question, table });
     this.jobs.set(id, job);
-    this.watchdog ??= window.setInterval(() => this.check(), 1000);
-    this.send({ id, request });
+    this.watchdog ??= setInterval(() => ++this.silence > PATIENCE && this.crash("it no longer answers"), 1000);
+    this.thread.send({ id, request });
   }
 
   cancel(id: number): void {
-    if (this.jobs.delete(id)) this.send({ cancel: id });
-  }
-
-  private send(message: ToWorker): void {
-    this.worker.postMessage(message);
+    if (this.jobs.delete(id)) this.thread.send({ cancel: id });
+    if (this.jobs.size > 0) return;
+    clearInterval(this.watchdog);
+    this.watchdog = undefined;
+    this.silence = 0;
   }
 
   private receive(message: FromWorker): void {
@@ -81,18 +73,8 @@ class Member {
     job?.resolve(unpack(message.json, message.buffer));
   }
 
-  private check(): void {
-    if (this.jobs.size === 0) {
-      clearInterval(this.watchdog);
-      this.watchdog = undefined;
-      this.silence = 0;
-    } else if (++this.silence > PATIENCE) {
-      this.crash("it no longer answers");
-    }
-  }
-
   retire(): void {
-    this.worker.terminate();
+    this.thread.stop();
     if (members.includes(this)) members.splice(members.indexOf(this), 1);
   }
 
@@ -108,7 +90,7 @@ function choose(module: WebAssembly.Module, limit: number): Member {
   for (const member of members.filter((member) => member.module !== module && member.jobs.size === 0)) member.retire();
   const able = members.filter((member) => member.module === module);
   const [idlest] = able.sort((a, b) => a.jobs.size - b.jobs.size);
-  if (idlest && (idlest.jobs.size === 0 || able.length >= limit)) return idlest;
+  if (idlest && (idlest.jobs.size === 0 || able.length >= limit || workersBlocked)) return idlest;
   const member = new Member(module);
   members.push(member);
   return member;

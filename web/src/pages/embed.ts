@@ -1,6 +1,7 @@
 // embed.html: the element inside an iframe, and its messages to and from the page around it.
 
 import "../element/define.js";
+import { EVENTS } from "../element/events.js";
 import { reducedMotion } from "../state/player/player.js";
 import { mount } from "./mount.js";
 import { openAddress } from "./open-link.js";
@@ -13,7 +14,7 @@ playground.setAttribute("playground", "index.html");
 openAddress(session);
 addEventListener("hashchange", () => openAddress(session));
 
-for (const type of ["downhill-ready", "downhill-step", "downhill-done", "downhill-error", "downhill-answer"] as const) {
+for (const type of EVENTS) {
   playground.addEventListener(type, ({ detail }) => tellParent({ type, detail }));
 }
 

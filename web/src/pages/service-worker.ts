@@ -4,8 +4,6 @@
 // assets of its own release. So the pages come from the network when there is
 // one, the assets from any cache, and old and new files can never meet.
 
-/** Stamped into every page and entry script of this release. */
-declare const RELEASE: string;
 declare const FILES: string[];
 
 // The DOM's types and a service worker's cannot be loaded together, so these are the few that it needs.
@@ -68,10 +66,12 @@ worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(scope)) return;
+  // Cloudflare redirects /embed.html to /embed, and GitHub Pages serves both.
   const file = request.url
     .slice(scope.length)
     .replace(/[?#].*/, "")
-    .replace(/(^|\/)$/, "$1index.html");
+    .replace(/(^|\/)$/, "$1index")
+    .replace(/^[^.]*$/, "$&.html");
   if (isAsset(file) || FILES.includes(file)) event.respondWith(answer(request, file));
 });
 

@@ -1,18 +1,14 @@
 // The script of an exported HTML file, which carries a scene or a lesson, and the solver, inside it.
 
 import "../element/define.js";
-import { setSolverSource } from "../engine/solver.js";
+import { setSolverSource, unpackSolver } from "../engine/solver.js";
 import { parseLink } from "../state/link.js";
 import { parseLesson } from "./lessons/format.js";
 import { mount } from "./mount.js";
 
 const carried = (id: string): string => document.getElementById(id)?.textContent ?? "";
 
-setSolverSource(async () => {
-  const text = atob(carried("solver"));
-  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
-});
+setSolverSource(async () => unpackSolver(carried("solver")));
 
 if (carried("lesson-file")) {
   // Imported here, because the reader styles the whole page.

@@ -41,7 +41,9 @@ function decode(text: string): string {
 }
 
 export function formatLink(settings: Settings): string {
-  const rank = (key: string): number => (FIRST_KEYS.includes(key) ? FIRST_KEYS.indexOf(key) : FIRST_KEYS.length);
+  // The picture is last, so that a link that is cut short loses only that.
+  const rank = (key: string): number =>
+    FIRST_KEYS.includes(key) ? FIRST_KEYS.indexOf(key) : FIRST_KEYS.length + Number(key === "picture");
   return Object.entries(settings)
     .sort(([a], [b]) => rank(a) - rank(b) || (a < b ? -1 : 1))
     .map(([key, value]) => `${encode(key)}=${encode(value)}`)

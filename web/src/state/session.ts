@@ -62,8 +62,10 @@ export class Session {
   /** True while the next drag is to draw a box to restart in. */
   drawing = false;
 
+  /** False while the element is out of sight. `setActive` changes it. */
+  active = false;
+
   private warnings: Issue[] = [];
-  private active = false;
   private stale = true;
   private opening = true;
   /** Set after a change of problem: settings that no longer fit are dropped, and not reported. */
@@ -340,7 +342,7 @@ export class Session {
   }
 
   private present(show: Show): void {
-    if (show.stage.text !== this.show?.stage.text) this.poster = undefined;
+    if (this.show && show.stage.text !== this.show.stage.text) this.poster = undefined;
     this.show = show;
     this.quiz.load(show);
     this.studies.load(show);
