@@ -15,14 +15,15 @@ func (r *Result) Verdict() string {
 	if !r.Bound.Finite() {
 		return "This is only the best point found: nothing proves that there is no better one."
 	}
-	if r.Bound == r.F {
+	bound := numeral.Flushed(float64(r.Bound))
+	if r.Bound == r.F || bound == float64(r.F) {
 		return "Proved: no point is better."
 	}
 	limit := "no point has f below "
 	if r.Bound > r.F {
 		limit = "no point has f above "
 	}
-	limit += safeDigits(float64(r.Bound), float64(r.F)) + "."
+	limit += safeDigits(bound, float64(r.F)) + "."
 	if r.Proved {
 		return "Proved: " + limit
 	}

@@ -33,3 +33,22 @@ test("a population is stepped by generation or by member, and the run is the sam
   await playground(page).evaluate((el) => el.seek(1));
   await expect(sentence(page)).toContainText("Iteration 1: trial");
 });
+
+test("the processors' timeline fills up as a parallel search goes on", async ({ page }) => {
+  await open(page, "#problem=branin&method=apps&apps.processors=3&budget=40&step=1");
+  const timeline = page.getByRole("img", { name: /^Timeline of 3 simulated processors/ });
+  /** How far to the right the bars reach, which alone are in colour. */
+  const reach = () =>
+    timeline.evaluate((el) => {
+      const { data } = el.getContext("2d").getImageData(0, 30, el.width, el.height - 30);
+      let right = 0;
+      for (let i = 0; i < data.length; i += 4)
+        if (data[i] > data[i + 2] + 80) right = Math.max(right, (i / 4) % el.width);
+      return right;
+    });
+  await expect.poll(reach).toBeGreaterThan(0);
+  const early = await reach();
+  await playground(page).evaluate((el) => el.seek(30));
+  await expect(sentence(page)).toContainText(/At time [\d.]+, processor [123] returns/);
+  await expect.poll(reach).toBeGreaterThan(2 * early);
+});

@@ -83,7 +83,7 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
       ? [html`<div class="setup" id="setup">${problemPanel(ui)}${show ? methodsPanel(ui, show) : nothing}</div>`]
       : [];
   const { narrow, wide, results }: Details =
-    show && !studying ? details(ui, show, !stacked && height < LOW, grid.charted) : { narrow: [], wide: [] };
+    show && !studying ? details(ui, show, stacked ? pinned : height < LOW, grid.charted) : { narrow: [], wide: [] };
   // Where the table of results would crowd the plot, it goes out of the first screen and a ranking stands in for it.
   const ranked = Boolean(show?.racing) && (compact || wide.length > 0);
   const told = show && !studying && ui.shows("story");
@@ -117,7 +117,18 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
     <div class="flow" ?hidden=${sheet} tabindex=${compact && flow.length > 0 ? 0 : nothing}>${flow}</div>
     ${pinned ? [sheetButton(ui), setup] : nothing}</div>`;
 
-  const states = { stacked, compact, pinned, studying, "with-sheet": Boolean(sheet), presenting: ui.presenting };
+  const paired = Boolean(grid.beside) && !studying;
+  const sliced = show && offersSlices(ui, show);
+  const states = {
+    stacked,
+    paired,
+    sliced,
+    compact,
+    pinned,
+    studying,
+    "with-sheet": Boolean(sheet),
+    presenting: ui.presenting,
+  };
   const classes = Object.entries(states).flatMap(([name, on]) => (on ? name : []));
   const color = ui.palette.method(show?.selected ?? 0);
   return html`<div class="app ${ui.home} ${classes.join(" ")}"
@@ -152,6 +163,12 @@ function sheetButton(ui: Ui): TemplateResult {
 
 function showsMatrix({ values, stage }: Show): boolean {
   return values.plot === "matrix" && values.mode === "run" && stage.variables.length > 1;
+}
+
+function offersSlices(ui: Ui, show: Show): boolean {
+  const { values, stage } = show;
+  const plain = values.mode === "run" && !stage.objectives;
+  return plain && ui.allows("camera") && (stage.variables.length > 2 || showsMatrix(show));
 }
 
 /** How the plots share their room. */
@@ -197,7 +214,7 @@ function viewBar(ui: Ui, show: Show, { crowded }: Grid): Content {
   const several = show.stage.entries.length > 1;
   const comparing = ui.shows("setup") && (mode !== "run" || several);
   const plain = mode === "run" && !show.stage.objectives;
-  const sliced = plain && ui.allows("camera") && (show.stage.variables.length > 2 || showsMatrix(show));
+  const sliced = offersSlices(ui, show);
   if (!comparing && !sliced && !show.modelled) return nothing;
   const racing = comparing && show.racing && plain && !showsMatrix(show) && !crowded;
   const link = (on: boolean): void => ui.session.edit({ cameras: on ? "linked" : "free" });

@@ -1,4 +1,4 @@
-// The furniture around a plot: axes, the colour key and the legend.
+// The furniture around a plot: its axes and its colour key.
 
 import { tickStep } from "d3-array";
 import type { ContourMap } from "../engine/contour-map.js";
@@ -87,7 +87,7 @@ export function drawAxes(pen: Pen, projection: Projection, names: [string, strin
     size: clamp((room + 36) / textWidth(text, 1), 8, 12),
   });
   pen.text(across.title, [frame.x + frame.width / 2, bottom + 26], title(across.title, frame.width));
-  pen.text(up.title, [7, frame.y + frame.height / 2], { ...title(up.title, frame.height), upright: true });
+  pen.text(up.title, [7, frame.y + frame.height / 2], { ...title(up.title, frame.height), angle: -90 });
 }
 
 export function drawColorKey(

@@ -1,17 +1,33 @@
-// Each constraint's line with its name, and the corners of the feasible ground.
+// The bounds, each constraint's line with its name, and the corners of the feasible ground.
 
 import type { ContourMap } from "../engine/contour-map.js";
+import type { Outline } from "../engine/protocol.js";
+import { clamp } from "../format/numbers.js";
 import { outline } from "./contours.js";
-import { type Label, overlap } from "./labels.js";
+import type { Label } from "./labels.js";
+import { hatch } from "./landscape.js";
 import { legible } from "./landscape-layer.js";
 import type { Palette } from "./palette.js";
-import { circles, corners, type Pen, rectangle, textWidth } from "./pen.js";
-import { contains, inflate, mix, type Projection, type Rect, type XY } from "./view.js";
+import { circles, corners, type Pen, rectangle, textWidth, together } from "./pen.js";
+import {
+  contains,
+  inflate,
+  mean,
+  mix,
+  overlap,
+  type Plane,
+  type Projection,
+  type Rect,
+  square,
+  type XY,
+} from "./view.js";
 
-const SIZE = 12;
-const GAP = 9;
+/** The size of the names, which is less in a frame with a side under `SMALL_FRAME`. */
+const [SIZE, SMALL_SIZE, SMALL_FRAME] = [12, 11, 320];
+/** From a corner, or from a line, to the edge of its name. */
+const [CORNER_GAP, LINE_GAP] = [7, 3];
 /** A smaller frame has no room for names. */
-const LEAST_FRAME = 200;
+const LEAST_FRAME = 140;
 /** A longer constraint is left without its name, which the formula has. */
 const LONGEST = 36;
 /** The ways to try from a corner, after the one that leads away from the others. */
@@ -30,6 +46,20 @@ function pixelIn({ edges }: ContourMap, projection: Projection, u: number, v: nu
   return projection.pixel([mix(edges[0], edges[1], u), mix(edges[2], edges[3], v)]);
 }
 
+/** Hatches what lies outside the bounds. */
+export function drawBounds(pen: Pen, plane: Plane, projection: Projection, palette: Palette): void {
+  const outer = inflate(projection.frame, 4);
+  const [across, up] = plane.axes.map((axis) => plane.stage.variables[axis]);
+  const [left, top] = projection.pixel([across?.lower ?? -Infinity, up?.upper ?? Infinity]);
+  const [right, bottom] = projection.pixel([across?.upper ?? Infinity, up?.lower ?? -Infinity]);
+  const [x, endX] = [left, right].map((edge) => clamp(edge, outer.x, outer.x + outer.width)) as XY;
+  const [y, endY] = [top, bottom].map((edge) => clamp(edge, outer.y, outer.y + outer.height)) as XY;
+  const inner = { x, y, width: endX - x, height: endY - y };
+  if (inner.width + inner.height < outer.width + outer.height - 1) {
+    hatch(pen, together([rectangle(outer), rectangle(inner)]), outer, palette);
+  }
+}
+
 export function drawBoundaries(pen: Pen, map: ContourMap, projection: Projection, palette: Palette): void {
   const rect = projection.rect(map.edges);
   if (!legible(rect, projection.frame)) return;
@@ -40,6 +70,41 @@ export function drawBoundaries(pen: Pen, map: ContourMap, projection: Projection
   });
   const points = (map.corners ?? []).map(({ at }) => pixelIn(map, projection, ...at));
   pen.draw(circles(points, 3), { fill: palette.ink, stroke: palette.paper });
+}
+
+/** A way to write a name: its middle, its slant in degrees, and the ground that it would cover. */
+interface Place {
+  at: XY;
+  angle: number;
+  ground: Rect[];
+}
+
+/** Level, beside a corner. */
+function beside([x, y]: XY, [dx, dy]: XY, width: number, height: number): Place {
+  const at: XY = [x + dx * (CORNER_GAP + width / 2), y + dy * (CORNER_GAP - 2 + height / 2)];
+  return { at, angle: 0, ground: [{ x: at[0] - width / 2, y: at[1] - height / 2, width, height }] };
+}
+
+/** Along a line, on the side to which a normal points, and never upside down. */
+function along([x, y]: XY, normal: XY, width: number, height: number): Place {
+  const [dx, dy] = normal.map((part) => part / Math.hypot(...normal)) as XY;
+  const at: XY = [x + dx * (LINE_GAP + height / 2), y + dy * (LINE_GAP + height / 2)];
+  const count = Math.ceil(width / height) + 1;
+  const ground = Array.from({ length: count }, (_, k) => {
+    const offset = (width - height) * (k / (count - 1) - 0.5);
+    return square([at[0] - dy * offset, at[1] + dx * offset], height / 2 - 1);
+  });
+  // An upright name reads from the bottom, also if its line leans by a rounding error.
+  const angle = (Math.atan(-dx / dy) * 180) / Math.PI;
+  return { at, angle: angle > 89 ? angle - 180 : angle, ground };
+}
+
+/** The pixels that an outline passes through. */
+function pointsOf(map: ContourMap, line: Outline, rect: Rect): XY[] {
+  const points: XY[] = [];
+  const add = (x: number, y: number): void => void points.push([x, y]);
+  outline(map, line, rect)({ moveTo: add, lineTo: add, arc() {}, closePath() {} });
+  return points;
 }
 
 /** Writes the names of the corners and the lines, in the room that is left by the run's own `notes` and `labels`. */
@@ -57,36 +122,34 @@ export function nameBoundaries(
   if (!legible(rect, frame) || Math.min(frame.width, frame.height) < LEAST_FRAME) return notes;
   const pixel = (u: number, v: number): XY => pixelIn(map, projection, u, v);
   const points = (map.corners ?? []).map(({ at }) => pixel(...at));
-  const taken = [
-    ...notes,
-    ...[...points, ...labels.map(({ rest }) => rest)].map(([x, y]) => ({ x: x - 4, y: y - 4, width: 8, height: 8 })),
-  ];
-  /** Writes a name beside the first of some points that has room in its direction. */
-  const write = (text: string, spots: [XY, XY][], color: string): void => {
-    const [width, height] = [textWidth(text, SIZE - 1), SIZE];
-    for (const [[x, y], [dx, dy]] of spots) {
-      const length = Math.hypot(dx, dy);
-      const distance = GAP + (Math.abs(dx) * width + Math.abs(dy) * height) / (2 * length);
-      const centre: XY = [x + (dx / length) * distance, y + (dy / length) * distance];
-      const box = { x: centre[0] - width / 2, y: centre[1] - height / 2, width, height };
-      if (!corners(box).every((corner) => contains(frame, corner)) || taken.some((other) => overlap(box, other) > 0))
-        continue;
-      taken.push(inflate(box, 3));
-      pen.text(text, centre, { color, halo: palette.paper, size: SIZE });
-      return;
-    }
+  const taken = [...notes, ...[...points, ...labels.map(({ rest }) => rest)].map((at) => square(at, 4))];
+  const lines = [...boundaries.map(({ line }) => line), ...map.equalities].flatMap((line) => pointsOf(map, line, rect));
+  const size = Math.min(frame.width, frame.height) < SMALL_FRAME ? SMALL_SIZE : SIZE;
+  const free = (part: Rect): boolean =>
+    corners(part).every((corner) => contains(frame, corner)) && taken.every((other) => overlap(part, other) === 0);
+  const crossed = (part: Rect): boolean => lines.some((point) => contains(part, point));
+
+  /** Writes a name at the first free place that no line crosses, or else at the first free one. */
+  const write = (text: string, places: Place[], color: string): void => {
+    const open = places.filter(({ ground }) => ground.every(free));
+    const place = open.find(({ ground }) => !ground.some(crossed)) ?? open[0];
+    if (!place) return;
+    taken.push(...place.ground.map((part) => inflate(part, 2)));
+    pen.text(text, place.at, { color, halo: palette.paper, size, angle: place.angle });
   };
-  const middle = [0, 1].map((k) => points.reduce((sum, point) => sum + Number(point[k]), 0) / points.length) as XY;
+  const middle = mean(points);
   for (const [i, at] of points.entries()) {
-    const outward: XY = [Math.sign(at[0] - middle[0]) || 1, Math.sign(at[1] - middle[1]) || -1];
-    const spots = [outward, ...AROUND].map((way): [XY, XY] => [at, way]);
     const title = String(map.corners?.[i]?.title);
-    if (!labels.some(({ text }) => text === title)) write(title, spots, palette.ink);
+    const outward: XY = [Math.sign(at[0] - middle[0]) || 1, Math.sign(at[1] - middle[1]) || -1];
+    const places = [outward, ...AROUND].map((way) => beside(at, way, textWidth(title, size), size));
+    if (!labels.some(({ text }) => text === title)) write(title, places, palette.ink);
   }
   for (const { title, spots } of boundaries.filter(({ title }) => title.length <= LONGEST)) {
-    const toward = (side: number): [XY, XY][] =>
-      spots.map(([u, v, du, dv]) => [pixel(u, v), [(side * du) / rect.width, (-side * dv) / rect.height]]);
-    write(title, [...toward(1), ...toward(-1)], palette.accent);
+    const width = textWidth(title, size);
+    const places = spots.flatMap(([u, v, du, dv]) =>
+      [1, -1].map((side) => along(pixel(u, v), [(side * du) / rect.width, (-side * dv) / rect.height], width, size)),
+    );
+    write(title, places, palette.accent);
   }
   return taken;
 }

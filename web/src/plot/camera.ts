@@ -1,7 +1,7 @@
 import type { View } from "../engine/protocol.js";
 import { OVERLAY, type Show } from "../state/show.js";
 import { Follower } from "./follow.js";
-import { between, ease, Plane, spans } from "./view.js";
+import { between, ease, Plane, type Rect, spans } from "./view.js";
 
 /** A move that zooms by more than this is a cut, because there is no picture to fly through. */
 const CUT = 60;
@@ -9,6 +9,9 @@ const CUT = 60;
 /** A race's view leaves this share round a trail that leaves the landscape, and grows at most this many times. */
 const MARGIN = 0.06;
 const FAR = 5;
+
+/** A frame with a shorter side than this is small, and its camera keeps closer to the action. */
+const SMALL_FRAME = 400;
 
 const framings = new WeakMap<Show, Framing>();
 
@@ -26,7 +29,8 @@ export class Framing {
   }
 
   private constructor(private readonly show: Show) {
-    this.plane = new Plane(show.stage, show.axes);
+    // A worksheet leaves the plot a low strip, and its methods move along edges and axes.
+    this.plane = new Plane(show.stage, show.axes, show.hasWorksheet);
     this.overview = this.wholeRace();
   }
 
@@ -36,19 +40,21 @@ export class Framing {
   }
 
   /** `views` has each camera's setting: "follow", "whole" or four edges. */
-  viewAt(panel: number, tick: number, views: string[]): View {
+  viewAt(panel: number, tick: number, views: string[], frame?: Rect): View {
     const { show, plane } = this;
     const camera = this.cameraOf(panel);
     const setting = views[camera] ?? "follow";
     if (setting === "whole" || (setting === "follow" && show.values.mode === "basins")) return plane.home;
     if (setting !== "follow") return setting.split(",").map(Number) as unknown as View;
-    return this.overview ?? this.follow(show.entriesIn(show.values.cameras === "free" ? panel : OVERLAY), tick);
+    return this.overview ?? this.follow(show.entriesIn(show.values.cameras === "free" ? panel : OVERLAY), tick, frame);
   }
 
   /** The view of a camera that follows some entries. */
-  follow(entries: number[], tick: number): View {
-    const follower = this.followers.get(entries.join()) ?? new Follower(this.show, this.plane, entries);
-    this.followers.set(entries.join(), follower);
+  follow(entries: number[], tick: number, frame?: Rect): View {
+    const small = frame !== undefined && Math.min(frame.width, frame.height) < SMALL_FRAME;
+    const key = `${entries} ${small}`;
+    const follower = this.followers.get(key) ?? new Follower(this.show, this.plane, entries, small);
+    this.followers.set(key, follower);
     return follower.viewAt(tick);
   }
 

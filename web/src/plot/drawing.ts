@@ -4,9 +4,9 @@ import { sum } from "d3-array";
 import type { Drawing, Part, Sketch, Stage, View } from "../engine/protocol.js";
 import { drawAxes } from "./axes.js";
 import { drawLabels, type Label } from "./labels.js";
-import type { Look } from "./marks.js";
+import { lookOf } from "./marks.js";
 import { along, css, type Palette, rgb } from "./palette.js";
-import { circles, type Pen, polyline, rectangle, textWidth, together } from "./pen.js";
+import { circles, fitted, type Pen, polyline, rectangle, textWidth, together } from "./pen.js";
 import { ShapePainter } from "./shapes.js";
 import { around, centre, mix, Plane, Projection, type Rect, spans, type XY } from "./view.js";
 
@@ -79,10 +79,10 @@ export function drawSketch(pen: Pen, sketch: Sketch, room: Rect, stage: Stage, p
     height: room.height - trimOf(sketch),
   };
   if (frame.width < 20 || frame.height < 20) return;
-  const size = Math.min(TEXT + 1, room.width / textWidth(title, 1));
+  const heading = fitted(title, room.width, { color: palette.ink, size: TEXT + 1, bold: true });
   const middle = frame.x + frame.width / 2;
-  const titleAt = Math.min(middle, room.x + room.width - textWidth(title, size) / 2);
-  pen.text(title, [titleAt, room.y + 11], { color: palette.ink, size, bold: true });
+  const titleAt = Math.min(middle, room.x + room.width - textWidth(title, heading.size, true) / 2);
+  pen.text(title, [titleAt, room.y + 11], heading);
   if (key) drawKey(pen, key, [middle, room.y + 11 + LINE], frame.width, palette);
 
   let view = sketch.window as View;
@@ -92,8 +92,7 @@ export function drawSketch(pen: Pen, sketch: Sketch, room: Rect, stage: Stage, p
   const projection = new Projection(view, frame);
   const unit = (toScale ? Math.max(width, height) / scale : Math.max(frame.width, frame.height)) / 100;
 
-  const tints = { second: palette.method(1), third: palette.method(2) };
-  const look: Look = { color: palette.muted, palette, alpha: 1, tints };
+  const look = { ...lookOf(palette, 0), color: palette.muted };
   const painter = new ShapePainter(pen, new Plane(stage, [0, 1]), projection, look, () => undefined);
   const labels: Label[] = [];
   pen.clip(rectangle(frame), () => {
@@ -136,8 +135,8 @@ function labelOf({ kind, label = "" }: Part, pixels: XY[]): Label {
 
 function drawKey(pen: Pen, [warm = "", cool = ""]: string[], [x, y]: XY, room: number, palette: Palette): void {
   const [steps, bar] = [16, Math.min(80, room / 5)];
-  const size = Math.min(TEXT - 1, (room - bar - 12) / textWidth(warm + cool, 0.9));
-  const start = x - bar / 2 + (textWidth(warm, size) - textWidth(cool, size)) * 0.45;
+  const size = Math.min(TEXT - 1, (room - bar - 12) / textWidth(warm + cool, 1));
+  const start = x - bar / 2 + (textWidth(warm, size) - textWidth(cool, size)) / 2;
   for (let k = 0; k < steps; k++) {
     const swatch = { x: start + (bar * k) / steps, y: y - 4, width: bar / steps + 0.5, height: 8 };
     pen.draw(rectangle(swatch), { fill: toneColor((2 * k) / (steps - 1) - 1, palette) });

@@ -2,20 +2,22 @@
 
 import type { ContourMap } from "../engine/contour-map.js";
 import type { Shape, View } from "../engine/protocol.js";
-import { clamp, pretty } from "../format/numbers.js";
+import { pretty } from "../format/numbers.js";
 import type { Show } from "../state/show.js";
 import { drawAxes, drawColorKey } from "./axes.js";
-import { drawBoundaries, nameBoundaries } from "./boundaries.js";
+import { drawBoundaries, drawBounds, nameBoundaries } from "./boundaries.js";
+import { cardOf } from "./card.js";
+import { closeUpOf, detailOf, drawCloseUp } from "./close-up.js";
 import type { Ground } from "./contours.js";
-import { cardOf, detailOf, drawCloseUp, drawInset } from "./inset.js";
+import { drawInset, insetSize, LEAST_INSET } from "./inset.js";
 import { anchors, drawLabels, type Label } from "./labels.js";
-import { drawLandscape, hatch } from "./landscape.js";
+import { drawLandscape } from "./landscape.js";
 import { legible } from "./landscape-layer.js";
 import { drawLegend, type Heading, type Meaning } from "./legend.js";
-import { drawMagnifier, type Magnifier } from "./magnifier.js";
-import { drawHandles, drawMinima, type Look } from "./marks.js";
+import type { Magnifier } from "./magnifier.js";
+import { drawHandles, drawMinima, type Look, lookOf } from "./marks.js";
 import type { Palette } from "./palette.js";
-import { type Pen, type Raster, rectangle, together } from "./pen.js";
+import { fitted, type Pen, type Raster, rectangle } from "./pen.js";
 import { ShapePainter } from "./shapes.js";
 import { contains, inflate, type Plane, type Projection, type Rect, type XY } from "./view.js";
 
@@ -62,8 +64,8 @@ export interface Figure {
 
 /** In a narrower frame, an inset would cover the run and still be too small to read. */
 const LEAST_FOR_INSET = 170;
-/** A close-up has no axes, so its card is smaller by this much. */
-const CLOSE_UP = 0.85;
+/** The size of a close-up: at most so many pixels, and at most a share of the frame. */
+const CLOSE_UP = { width: 200, height: 150, share: 0.4 };
 /** A card keeps off the trail of this many steps. */
 const RECENT = 30;
 
@@ -99,10 +101,10 @@ export function drawFigure(pen: Pen, figure: Figure): Rect[] {
   pen.clip(rectangle(frame), () => {
     figure.drawLandscape(pen);
     if (!figure.relief) drawOverlays(pen, figure);
-    if (contourMap && !plane.curve && contourMap.levels.length === 0) drawFlatNote(pen, figure, contourMap);
+    if (contourMap?.levels.length === 0 && !plane.curve && !plane.stage.recorded) drawFlatNote(pen, figure, contourMap);
     const flat = figure.relief ? undefined : contourMap;
     if (flat) drawBoundaries(pen, flat, projection, palette);
-    drawOptima(pen, figure);
+    drawMinima(pen, optimaOf(figure), palette);
     const start = drawStart(pen, figure);
     const moves = figure.entries.flatMap((entry) => drawRun(pen, figure, entry));
     const labels = [...start, ...moves.filter(({ text }) => start.length === 0 || text !== "start")];
@@ -130,31 +132,29 @@ export function symbolOf({ surface = "function" }: ContourMap): string {
   return SURFACES[surface]?.symbol ?? "f";
 }
 
-function drawOptima(pen: Pen, { show, plane, projection, palette }: Figure): void {
+function optimaOf({ show, plane, projection }: Figure): XY[] {
   const optima = show.minima.map(({ x, f }) => projection.pixel(plane.place([...x, Number(f)])));
-  drawMinima(
-    pen,
-    optima.filter((at) => contains(inflate(projection.frame, 8), at)),
-    palette,
-  );
+  return optima.filter((at) => contains(inflate(projection.frame, 8), at));
 }
 
-/** Draws a race's magnifier. It has the labels of what it shows, and the rest go round it. */
+/** Draws the labels that a close view of `spot`, on `card`, has not drawn. */
+function drawLabelsRound(pen: Pen, { projection, palette }: Figure, labels: Label[], card: Rect, spot?: Rect): Rect[] {
+  const outside = labels.filter(({ rest, hint }) => hint || !spot || !contains(spot, rest));
+  return [card, ...drawLabels(pen, outside, projection.frame, palette, [card])];
+}
+
+/** Draws a race's magnifier, and the labels. */
 function magnify(pen: Pen, figure: Figure, { projection, contourMap }: Magnifier, labels: Label[]): Rect[] {
-  const { palette, entries, projection: main } = figure;
-  const { frame } = projection;
+  const { palette, plane, entries } = figure;
   const close = { ...figure, projection, levelContourMap: () => undefined };
-  drawMagnifier(pen, projection, main, palette, () => {
+  const spot = drawCloseUp(pen, projection, figure.projection, palette, () => {
     const rect = contourMap && projection.rect(contourMap.edges);
-    if (rect && legible(rect, frame)) drawLandscape(pen, contourMap, rect, palette);
-    drawBounds(pen, close);
-    drawOptima(pen, close);
-    const named = entries.flatMap((entry) => drawRun(pen, close, entry)).filter(({ rest }) => contains(frame, rest));
-    drawLabels(pen, named, frame, palette);
+    if (rect && legible(rect, projection.frame)) drawLandscape(pen, contourMap, rect, palette);
+    drawBounds(pen, plane, projection, palette);
+    drawMinima(pen, optimaOf(close), palette);
+    return entries.flatMap((entry) => drawRun(pen, close, entry));
   });
-  const spot = inflate(main.rect(projection.view), 1);
-  const outside = labels.filter(({ rest }) => !contains(spot, rest));
-  return [frame, ...drawLabels(pen, outside, main.frame, palette, [frame])];
+  return drawLabelsRound(pen, figure, labels, projection.frame, spot);
 }
 
 /** What the legend explains, the least familiar first. */
@@ -166,11 +166,11 @@ function meanings({ show, entries, contourMap, plane, projection: { view } }: Fi
   });
   const [from = 0, to = 0] = contourMap?.infeasible ?? [];
   const all: (Meaning | false)[] = [
+    show.minima.length > 0 && (maximize ? "maximum" : "minimum"),
     entries.some((entry) => show.entry(entry).usesStart) && "start",
     (beyondBounds || to > from) && "infeasible",
-    show.minima.length > 0 && (maximize ? "maximum" : "minimum"),
   ];
-  return [...all.filter((meaning) => meaning !== false), "kept", "trial", "rejected"];
+  return all.filter((meaning) => meaning !== false);
 }
 
 function headings({ show, entries, tick, palette, contourMap }: Figure): Heading[] {
@@ -188,9 +188,9 @@ function headings({ show, entries, tick, palette, contourMap }: Figure): Heading
   });
 }
 
-function lookOf({ entries, palette }: Figure, entry: number): Look {
-  const tints = { second: palette.method(entry + 1), third: palette.method(entry + 2) };
-  return { color: palette.method(entry), palette, alpha: 1, tints: entries.length > 1 ? undefined : tints };
+/** Among overlaid runs a colour means a method, so there the parts of a move have no tints. */
+function lookIn({ entries, palette }: Figure, entry: number): Look {
+  return { ...lookOf(palette, entry), ...(entries.length > 1 && { tints: undefined }) };
 }
 
 /** Draws the labels, and the step's inset or close-up. Overlaid runs have room for one. */
@@ -208,23 +208,32 @@ function drawNotes(pen: Pen, figure: Figure, labels: Label[]): Rect[] {
   const index = show.timeline.stepOf(entry, figure.tick);
   const trail = show.steps(entry).slice(Math.max(0, index - RECENT), index);
   const drawn = [...shapes, ...trail.flatMap((past) => past.shapes.filter(({ role }) => role === "trail"))];
-  const busy = drawn.flatMap(({ points = [], tint }) => (tint === "faint" ? [] : points.map(pixel)));
-  const card = cardOf(frame, inset ? 1 : CLOSE_UP, busy, anchors(labels, frame));
-  if (inset) drawInset(pen, inset, card, lookOf(figure, entry));
-  if (detail) {
-    const paint = (close: Projection): Label[] =>
-      drawRun(pen, { ...figure, projection: close, relief: undefined, levelContourMap: () => undefined }, entry);
-    drawCloseUp(pen, flat, detail, card, palette, paint);
+  const { width, height, share } = CLOSE_UP;
+  const size: XY = inset
+    ? insetSize(inset, frame)
+    : [Math.min(width, share * frame.width), Math.min(height, share * frame.height)];
+  const sights = {
+    named: anchors(labels, frame),
+    landmarks: optimaOf(figure),
+    crowd: drawn.flatMap(({ points = [], tint }) => (tint === "faint" ? [] : points.map(pixel))),
+  };
+  const card = cardOf(frame, size, sights, inset && LEAST_INSET);
+  if (inset) {
+    drawInset(pen, inset, card, lookIn(figure, entry));
+    return drawLabelsRound(pen, figure, labels, card);
   }
-  const outside = labels.filter(({ rest }) => !detail || !contains(inflate(detail, 1), rest));
-  return [card, ...drawLabels(pen, outside, frame, palette, [card])];
+  const close = detail && closeUpOf(flat, detail, card);
+  if (!close) return drawLabels(pen, labels, frame, palette);
+  const magnified = { ...figure, projection: close, relief: undefined, levelContourMap: () => undefined };
+  const spot = drawCloseUp(pen, close, flat, palette, () => drawRun(pen, magnified, entry));
+  return drawLabelsRound(pen, figure, labels, card, spot);
 }
 
 function drawRun(pen: Pen, figure: Figure, entry: number): Label[] {
   const { show, tick, preview = false, question } = figure;
   const steps = show.steps(entry);
   const index = show.timeline.stepOf(entry, tick);
-  const look = lookOf(figure, entry);
+  const look = lookIn(figure, entry);
   const painter =
     figure.relief?.painter(pen, look) ??
     new ShapePainter(pen, figure.plane, figure.projection, look, (shape) => figure.levelContourMap(entry, shape));
@@ -250,7 +259,7 @@ function drawStart(pen: Pen, { show, entries, plane, projection, palette, tick, 
   const at = projection.pixel(startPlace(show, plane));
   if (!entries.some((entry) => show.entry(entry).usesStart) || !contains(projection.frame, at)) return [];
   drawHandles(pen, [at], palette, 10);
-  if (hint) return [{ text: "drag the start", at, rest: at, alpha: 1 }];
+  if (hint) return [{ text: "drag the start", at, rest: at, alpha: 1, hint }];
   const ended = entries.every((entry) => show.stepAt(entry, tick)?.kind === "stop");
   return ended ? [{ text: "start", at, rest: at, alpha: 1 }] : [];
 }
@@ -258,7 +267,7 @@ function drawStart(pen: Pen, { show, entries, plane, projection, palette, tick, 
 /** What is painted on the landscape. */
 export function drawOverlays(pen: Pen, figure: Figure): void {
   if (figure.basins) drawBasins(pen, figure, figure.basins);
-  drawBounds(pen, figure);
+  drawBounds(pen, figure.plane, figure.projection, figure.palette);
 }
 
 function drawBasins(pen: Pen, { show, plane, projection }: Figure, raster: Raster): void {
@@ -269,26 +278,14 @@ function drawBasins(pen: Pen, { show, plane, projection }: Figure, raster: Raste
   if (legible(rect, projection.frame)) pen.raster(raster, rect, 0.7);
 }
 
-/** Hatches what lies outside the bounds. */
-function drawBounds(pen: Pen, { show, plane, projection, palette }: Figure): void {
-  const outer = inflate(projection.frame, 4);
-  const [across, up] = plane.axes.map((axis) => show.stage.variables[axis]);
-  const [left, top] = projection.pixel([across?.lower ?? -Infinity, up?.upper ?? Infinity]);
-  const [right, bottom] = projection.pixel([across?.upper ?? Infinity, up?.lower ?? -Infinity]);
-  const [x, endX] = [left, right].map((edge) => clamp(edge, outer.x, outer.x + outer.width)) as XY;
-  const [y, endY] = [top, bottom].map((edge) => clamp(edge, outer.y, outer.y + outer.height)) as XY;
-  const inner = { x, y, width: endX - x, height: endY - y };
-  if (inner.width + inner.height < outer.width + outer.height - 1) {
-    hatch(pen, together([rectangle(outer), rectangle(inner)]), outer, palette);
-  }
-}
-
-function drawFlatNote(
-  pen: Pen,
-  { projection: { frame }, palette }: Figure,
-  { bands: [defined], surface = "f" }: ContourMap,
-): void {
-  const text =
-    defined && defined[1] > defined[0] ? `${surface} is flat here, to within rounding error` : "f has no value here";
-  pen.text(text, [frame.x + frame.width / 2, frame.y + 14], { color: palette.ink, size: 12, alpha: 0.8 });
+function drawFlatNote(pen: Pen, figure: Figure, { bands: [defined], surface = "f" }: ContourMap): void {
+  const { show, plane, projection, palette } = figure;
+  const { frame } = projection;
+  const best = show.stepAt(show.selected, figure.tick)?.best;
+  let text = "f has no value here";
+  if (defined && defined[1] > defined[0]) text = `${surface} is flat here, to within rounding error`;
+  else if (best?.f != null && contains(frame, projection.pixel(plane.place(best.x))))
+    text = "f has only scattered values";
+  const lettering = fitted(text, frame.width - 8, { color: palette.ink, halo: palette.paper, size: 12, alpha: 0.8 });
+  pen.text(text, [frame.x + frame.width / 2, frame.y + 14], lettering);
 }

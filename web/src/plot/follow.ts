@@ -20,6 +20,10 @@ const PATTERN = 4;
 /** They may make it only so many times as large as the action: more for those that the pattern needs. */
 const CONTEXT = 4;
 const PATTERN_CONTEXT = 7;
+/** In a small frame they may do so only by this share of that, or the action could not be read. */
+const IN_SMALL_FRAME = 0.55;
+/** A cloud of more points than this needs the whole view. */
+const CROWD = 12;
 
 const NOTHING: View = [Infinity, -Infinity, Infinity, -Infinity];
 
@@ -59,6 +63,7 @@ export class Follower {
     private readonly show: Show,
     private readonly plane: Plane,
     private readonly entries: number[],
+    private readonly small: boolean,
   ) {
     const [width, height] = spans(plane.home);
     this.unit = plane.square ? [Math.min(width, height), Math.min(width, height)] : [width, height];
@@ -126,12 +131,16 @@ export class Follower {
   /** The action with the moves that led to it. */
   private context(tick: number): View {
     const action = this.action(tick);
+    const crowd = ({ kind, role, points = [] }: Shape): boolean =>
+      kind === "cloud" && role !== "trail" && role !== "rejected" && points.length > CROWD;
+    if ([tick - 1, tick].some((at) => this.shapes(at).some(crowd))) return action;
+    const limit = (this.small ? IN_SMALL_FRAME : 1) * this.size(action);
     let [context, count] = [action, 0];
     for (let past = tick - 1; past >= Math.max(0, tick - 3 * BEHIND) && count < BEHIND; past--) {
       const moves = this.shapes(past).filter(({ role, kind }) => role === "trail" && kind === "segment");
       if (moves.length === 0) continue;
       const wider = union(context, this.extent(moves.flatMap(({ points = [] }) => points)));
-      if (this.size(wider) > (count < PATTERN ? PATTERN_CONTEXT : CONTEXT) * this.size(action)) break;
+      if (this.size(wider) > (count < PATTERN ? PATTERN_CONTEXT : CONTEXT) * limit) break;
       [context, count] = [wider, count + 1];
     }
     return count < PATTERN ? action : context;

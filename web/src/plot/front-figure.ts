@@ -4,27 +4,30 @@ import { group, range } from "d3-array";
 import type { ContourMap } from "../engine/contour-map.js";
 import type { MapRequest, Objective, Shape, Step, View } from "../engine/protocol.js";
 import type { Show } from "../state/show.js";
-import { brief, drawAxes } from "./axes.js";
+import { drawAxes } from "./axes.js";
+import { drawBounds } from "./boundaries.js";
 import { contourMapRequest, outline } from "./contours.js";
 import { frontOf, type Member, membersOf, objectiveAxes, pickedFrom, rangesOf, staircase } from "./front-designs.js";
+import { ParallelCoordinates } from "./front-parallel.js";
 import { drawLabels } from "./labels.js";
 import { hatch } from "./landscape.js";
-import { drawPoints, type Look } from "./marks.js";
+import { lookOf } from "./marks.js";
 import type { Palette } from "./palette.js";
-import { circles, type Pen, polyline, rectangle, textWidth, together } from "./pen.js";
+import { circles, fitted, type Pen, polyline, rectangle, textWidth, together } from "./pen.js";
 import { ShapePainter } from "./shapes.js";
-import { contains, Plane, Projection, type Rect, type XY } from "./view.js";
+import { contains, distance, Plane, Projection, type Rect, type XY } from "./view.js";
 
 /** Fronts after this one are drawn alike. */
 const LAST_RANK = 4;
 /** A pointer picks a design within this many pixels. */
 const REACH = 24;
-/** The most lines in the parallel coordinates. */
-const MOST_LINES = 400;
 /** A room lower than this has the parallel coordinates in place of the objectives' plane. */
 const LEAST_FOR_ALL = 380;
 const SIZE = 11;
-const HALF_RANGE = 0.5;
+/** A step's mark is kept in sight if it is within this share of the members' range from them. */
+const NEAR = 0.5;
+/** A plane narrower than this is filled by its box, and has half the contours. */
+const NARROW = 260;
 
 /** A plane whose points have any number of coordinates, two of which it shows. */
 class Slice extends Plane {
@@ -46,7 +49,8 @@ interface Pane {
 }
 
 function framed(width: number, height: number): Rect {
-  return { x: 52, y: 24, width: Math.max(20, width - 64), height: Math.max(20, height - 58) };
+  const left = width < NARROW ? 46 : 52;
+  return { x: left, y: 24, width: Math.max(20, width - left - 10), height: Math.max(20, height - 58) };
 }
 
 /** One moment of a show, laid out in a room. It draws through any pen, and says which design is at a pixel. */
@@ -57,7 +61,7 @@ export class FrontFigure {
   private readonly step: Step | undefined;
   private readonly variables: Pane;
   private readonly values: Pane | undefined;
-  private readonly parallel: Rect | undefined;
+  private readonly parallel: ParallelCoordinates | undefined;
   private readonly ranges: XY[];
 
   constructor(
@@ -81,11 +85,12 @@ export class FrontFigure {
     const first = { x: 0, y, width: w, height: h };
     const second = { ...first, ...(stacked ? { y: h } : { x: w }) };
     const frame = framed(w, h);
-    const plane = new Slice(stage, show.axes);
+    const plane = new Slice(stage, show.axes, frame.width < NARROW);
     this.variables = { cell: first, plane, projection: new Projection(plane.fit(plane.home, frame), frame) };
     const view: View = [...(this.ranges[axes[0]] as XY), ...(this.ranges[axes[1]] as XY)];
     if (!low) this.values = { cell: second, plane: new Slice(stage, axes), projection: new Projection(view, frame) };
-    if (many) this.parallel = low ? second : { x: 0, y: top, width, height: height - top };
+    const rest = low ? second : { x: 0, y: top, width, height: height - top };
+    if (many) this.parallel = new ParallelCoordinates(rest, this.objectives, this.ranges);
   }
 
   /** The values that the view must hold: the feasible members, the step's own marks, and the ends of the front to come. */
@@ -97,7 +102,7 @@ export class FrontFigure {
     const last = show.cast.flatMap((entry) => show.runs.outcome?.results[entry]?.front ?? []);
     const held = [...(feasible.length > 0 ? feasible : all), ...last].map(({ f }) => f);
     // A stray child may lie far off, and must not shrink the front to a speck.
-    const near = rangesOf(held, this.objectives.length, HALF_RANGE);
+    const near = rangesOf(held, this.objectives.length, NEAR);
     const close = (f: number[]): boolean => near.every(([low, high], k) => Number(f[k]) >= low && Number(f[k]) <= high);
     return [...held, ...marks.flatMap(({ points = [] }) => points).filter(close)];
   }
@@ -122,31 +127,16 @@ export class FrontFigure {
     return pane.projection.pixel(pane.plane.place(point));
   }
 
-  private line({ f }: Member): XY[] {
-    const { x, y, width, height } = this.parallel as Rect;
-    return this.ranges.map(([low, high], k) => {
-      const share = (Number(f[k]) - low) / (high - low);
-      const down = this.objectives[k]?.maximize ? share : 1 - share;
-      return [x + 52 + ((width - 104) * k) / (this.ranges.length - 1), y + 26 + (height - 36) * down];
-    });
-  }
-
   /** The selected run's design that is nearest to a pixel, in whichever view that is over. */
   designAt(at: XY): Member | undefined {
     const pane = [this.variables, this.values].find((pane) => pane && contains(pane.cell, at));
-    const distance = (member: Member): number => {
-      if (pane) {
-        const [x, y] = this.pixel(pane, member);
-        return Math.hypot(pane.cell.x + x - at[0], pane.cell.y + y - at[1]);
-      }
-      const line = this.parallel ? this.line(member) : [];
-      const k = line.findIndex(([x], k) => k > 0 && (x >= at[0] || k === line.length - 1));
-      const [[x0, y0], [x1, y1]] = [line[k - 1] ?? [0, Infinity], line[k] ?? [1, Infinity]];
-      return Math.abs(y0 + ((y1 - y0) * (at[0] - x0)) / (x1 - x0) - at[1]);
-    };
+    const away = (member: Member): number =>
+      pane
+        ? distance(this.pixel(pane, member), [at[0] - pane.cell.x, at[1] - pane.cell.y])
+        : (this.parallel?.distance(member, at) ?? Infinity);
     let [nearest, least]: [Member | undefined, number] = [undefined, REACH];
     for (const member of membersOf(this.step)) {
-      if (distance(member) < least) [nearest, least] = [member, distance(member)];
+      if (away(member) < least) [nearest, least] = [member, away(member)];
     }
     return nearest;
   }
@@ -163,12 +153,14 @@ export class FrontFigure {
       this.drawPane(pen, palette, values, titles as [string, string], this.step?.front?.shapes, lit, ground);
       this.drawRankKey(pen, palette, values);
     }
-    if (this.parallel) this.drawParallel(pen, palette, lit);
-  }
-
-  private lookOf(palette: Palette, entry: number): Look {
-    const tints = { second: palette.method(entry + 1), third: palette.method(entry + 2) };
-    return { color: palette.method(entry), palette, alpha: 1, tints };
+    const frontAt = (entry: number): Member[] =>
+      membersOf(show.stepAt(entry, this.tick)).filter(({ rank }) => rank === 1);
+    this.parallel?.draw(
+      pen,
+      palette,
+      show.cast.map((entry) => [entry, frontAt(entry)]),
+      lit,
+    );
   }
 
   private drawPane(
@@ -182,7 +174,7 @@ export class FrontFigure {
   ): void {
     const { show } = this;
     const { projection, plane, cell } = pane;
-    const look = this.lookOf(palette, show.selected);
+    const look = lookOf(palette, show.selected);
     const crowd = new ShapePainter(pen, plane, projection, { ...look, alpha: 0.35 }, () => undefined);
     // The marks of a move are in ink, or they would be lost among the members.
     const marks = new ShapePainter(pen, plane, projection, { ...look, color: palette.ink }, () => undefined);
@@ -226,17 +218,20 @@ export class FrontFigure {
   }
 
   private drawContours(pen: Pen, palette: Palette, maps: (ContourMap | undefined)[]): void {
-    const { frame } = this.variables.projection;
+    const { plane, projection } = this.variables;
+    const { frame } = projection;
+    const stride = frame.width < NARROW ? 4 : 2;
     for (const [i, map] of maps.entries()) {
       if (!map) continue;
-      const ink = { stroke: palette.muted, width: 0.8, alpha: 0.6, dash: i ? [4, 3] : undefined };
-      const lines = map.bands.slice(0, map.levels.length).filter((_, level) => level % 2 === 0);
+      const ink = { stroke: palette.muted, width: 0.8, alpha: 0.45, dash: i ? [4, 3] : undefined };
+      const lines = map.bands.slice(0, map.levels.length).filter((_, level) => level % stride === 0);
       pen.draw(together(lines.map((band) => outline(map, band, frame))), ink);
       pen.draw(outline(map, map.curve, frame, false), { ...ink, stroke: palette.ink, width: 1.4 });
       if (i > 0) continue;
       if (map.infeasible[1] > map.infeasible[0]) hatch(pen, outline(map, map.infeasible, frame), frame, palette);
       for (const edge of map.equalities) pen.draw(outline(map, edge, frame), { stroke: palette.ink, dash: [7, 4] });
     }
+    drawBounds(pen, plane, projection, palette);
   }
 
   /** Shades what the front dominates. */
@@ -256,11 +251,16 @@ export class FrontFigure {
   private drawContourKey(pen: Pen, palette: Palette, [first, second]: [Objective, Objective]): void {
     const { cell, projection } = this.variables;
     const { stage, axes } = this.show;
+    if (stage.recorded) return;
     const sliced = stage.variables.length > 2 ? ", through the knee" : "";
-    const text = `${axes[1] < 0 ? "" : "Contours: "}${first.name} solid, ${second.name} dashed${sliced}`;
-    const size = Math.min(SIZE, (cell.width + 20) / textWidth(text, 1));
-    const x = cell.x + (textWidth(text, size) > cell.width ? 8 : projection.frame.x);
-    pen.text(text, [x, cell.y + 13], { color: palette.muted, size, align: "start" });
+    const key = `${first.name} solid, ${second.name} dashed`;
+    const room = cell.width - projection.frame.x;
+    const shown =
+      [`${axes[1] < 0 ? "" : "Contours: "}${key}${sliced}`, key + sliced].find(
+        (text) => textWidth(text, SIZE) < room,
+      ) ?? key;
+    const lettering = fitted(shown, room, { color: palette.muted, size: SIZE, align: "start" });
+    pen.text(shown, [cell.x + projection.frame.x, cell.y + 13], lettering);
   }
 
   private drawRankKey(pen: Pen, palette: Palette, { cell, projection }: Pane): void {
@@ -271,40 +271,15 @@ export class FrontFigure {
       : ["infeasible", ranks.size > 1 ? "Front 1" : "Front", "2", "3", "later"]
           .map((name, rank): [string, string, boolean] => [name, this.rankColor(palette, rank), rank > 0])
           .filter((_, rank) => ranks.has(rank));
+    // The infeasible come last, as in the order of fronts.
+    items.sort((a, b) => Number(b[2]) - Number(a[2]));
     let x = cell.x + projection.frame.x + 4;
     for (const [name, color, filled] of items) {
-      if (x + 0.8 * textWidth(name, SIZE) > cell.x + cell.width) break;
+      if (x + 7 + textWidth(name, SIZE) > cell.x + cell.width) break;
       pen.draw(circles([[x, cell.y + 13]], 3), filled ? { fill: color } : { stroke: color });
       pen.text(name, [x + 7, cell.y + 13], { color: palette.muted, size: SIZE, align: "start" });
-      x += 1.1 * textWidth(name, SIZE) + 18;
+      x += textWidth(name, SIZE) + 17;
     }
-  }
-
-  /** Each design is a line across an axis for each objective. The best is always at the bottom. */
-  private drawParallel(pen: Pen, palette: Palette, lit: Member | undefined): void {
-    const { show } = this;
-    const { y, height } = this.parallel as Rect;
-    for (const entry of show.cast) {
-      const front = membersOf(show.stepAt(entry, this.tick)).filter(({ rank }) => rank === 1);
-      const stride = Math.ceil((front.length * show.cast.length) / MOST_LINES);
-      const ink = { stroke: palette.method(entry), alpha: front.length > 40 ? 0.2 : 0.6 };
-      for (const [i, member] of front.entries()) if (i % stride === 0) pen.draw(polyline(this.line(member)), ink);
-    }
-    const lettering = { color: palette.ink, size: SIZE, halo: palette.paper };
-    for (const [k, [x]] of this.line({ x: [], f: [], rank: 0 }).entries()) {
-      const { name, maximize } = this.objectives[k] as Objective;
-      const ends = this.ranges[k] as XY;
-      const ys = [y + 26, y + height - 10];
-      pen.draw(polyline(ys.map((y): XY => [x, y])), { stroke: palette.ink, alpha: 0.7 });
-      pen.text(name, [x, y + 13], { ...lettering, bold: true });
-      for (const [i, value] of (maximize ? ends : [...ends].reverse()).entries()) {
-        pen.text(brief(value, 3), [x - 4, Number(ys[i]) + (i ? -4 : 4)], { ...lettering, align: "end" });
-      }
-    }
-    if (!lit) return;
-    pen.draw(polyline(this.line(lit)), { stroke: palette.paper, width: 5 });
-    pen.draw(polyline(this.line(lit)), { stroke: palette.ink, width: 2 });
-    drawPoints(pen, this.line(lit), "guide", this.lookOf(palette, show.selected));
   }
 }
 

@@ -1,12 +1,15 @@
 import { expect, test } from "@playwright/test";
 import { Show } from "../state/show.js";
 import { Framing } from "./camera.js";
-import { cardOf, detailOf } from "./inset.js";
-import { anchors, overlap, placeLabels } from "./labels.js";
+import { cardOf } from "./card.js";
+import { closeUpOf, detailOf } from "./close-up.js";
+import { anchors, placeLabels } from "./labels.js";
 import { ShapePainter } from "./shapes.js";
-import { contains, inflate, Projection } from "./view.js";
+import { contains, inflate, overlap, Projection } from "./view.js";
 
 const FRAME = { x: 58, y: 26, width: 330, height: 300 };
+const CARD = [152, 126];
+const UNSEEN = { named: [], landmarks: [], crowd: [] };
 const PEN = { draw() {} };
 const LOOK = { color: "red", palette: {}, alpha: 1 };
 const STAGE = { variables: [{}, {}], view: { lower: [-5, -5], upper: [5, 5] }, entries: [{}] };
@@ -40,7 +43,7 @@ test("under the following camera every label falls in sight, clear of the others
     const projection = new Projection(framing.plane.fit(framing.viewAt(0, tick, []), FRAME), FRAME);
     const painter = new ShapePainter(PEN, framing.plane, projection, LOOK, () => undefined);
     painter.step(shapes, [], 1);
-    const card = cardOf(FRAME, 1, [], anchors(painter.labels, FRAME));
+    const card = cardOf(FRAME, CARD, { ...UNSEEN, named: anchors(painter.labels, FRAME) });
     const placed = placeLabels(painter.labels, FRAME, [card]);
     return shapes.flatMap(({ label, aside }) => {
       const own = placed.find(({ text }) => text.split(/[, ]+/).includes(label));
@@ -69,8 +72,26 @@ test("a card shrinks sooner than hide a named point", () => {
     [300, 100],
     [300, 250],
   ];
-  const card = cardOf(FRAME, 1, [], named);
+  const card = cardOf(FRAME, CARD, { ...UNSEEN, named });
   expect(named.filter((point) => contains(inflate(card, 12), point))).toEqual([]);
+});
+
+test("a card keeps off a minimum in each corner", () => {
+  const landmarks = [110, 340].flatMap((x) => [80, 270].map((y) => [x, y]));
+  const card = cardOf(FRAME, [120, 120], { ...UNSEEN, landmarks });
+  expect(landmarks.filter((point) => contains(card, point))).toEqual([]);
+});
+
+test("a hint keeps out of a shared label", () => {
+  const placed = placeLabels([{ ...at("drag the start", 200, 100), hint: true }, at("w", 200, 100)], FRAME);
+  expect(placed.map(({ text }) => text)).toEqual(["w", "drag the start"]);
+  expect(overlap(placed[0].rect, placed[1].rect)).toBe(0);
+});
+
+test("a close-up that would hardly magnify is left out", () => {
+  const [plot, card] = [new Projection([0, 1, 0, 1], FRAME), { x: 64, y: 32, width: 120, height: 100 }];
+  const shown = (side) => Boolean(closeUpOf(plot, { x: 200, y: 200, width: side, height: side }, card));
+  expect([10, 40].map(shown)).toEqual([true, false]);
 });
 
 test("only a move that is too small to read gets a close-up", () => {

@@ -4,14 +4,19 @@ import { clamp } from "../format/numbers.js";
 import { clipSegment } from "./clip.js";
 import type { Palette } from "./palette.js";
 import { corners, type Pen, polyline, textWidth } from "./pen.js";
-import { contains, inflate, mix, type Rect, type XY } from "./view.js";
+import { beads, contains, distance, inflate, mean, nearestIn, overlap, type Rect, square, type XY } from "./view.js";
 
-const SIZE = 14;
+/** The size of the letters, which is less in a frame whose sides add up to few pixels. */
+const [SIZE, LEAST_SIZE, SIDES_PER_SIZE] = [14, 11, 46];
 /** How far a label may stand from its point. Past the first gap, a leader joins them. */
 const GAPS = [10, 26, 46, 75, 110];
-const SIDES = 12;
+/** A hint stands further off, clear of the figure round its point. */
+const HINT_GAP = 22;
+const WAYS = 12;
 /** Points that are closer than this look like one, and share a label. */
 const SAME = 5;
+/** A shared label takes no more than this share of the frame's width. */
+const WIDEST = 0.7;
 /** The room that a point's own mark takes. */
 const MARK = 7;
 /** Clockwise from the right, as angles run on a screen. */
@@ -26,6 +31,8 @@ export interface Label {
   color?: string | undefined;
   /** The line that it names, at rest. It stands beside that, and other labels keep off it. */
   line?: [XY, XY] | undefined;
+  /** Set for advice, which is no name: it is in plain type, and shares no label. */
+  hint?: boolean;
 }
 
 export interface PlacedLabel extends Label {
@@ -34,22 +41,8 @@ export interface PlacedLabel extends Label {
   leader: boolean;
 }
 
-export function overlap(a: Rect, b: Rect): number {
-  const width = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
-  const height = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
-  return Math.max(0, width) * Math.max(0, height);
-}
-
-export function distance(a: XY, b: XY): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
-}
-
-function square([x, y]: XY, half: number): Rect {
-  return { x: x - half, y: y - half, width: 2 * half, height: 2 * half };
-}
-
-function mean(places: XY[]): XY {
-  return [0, 1].map((k) => places.reduce((sum, place) => sum + Number(place[k]), 0) / places.length) as XY;
+function sizeIn({ width, height }: Rect): number {
+  return clamp(Math.round((width + height) / SIDES_PER_SIZE), LEAST_SIZE, SIZE);
 }
 
 /** A label whose point is out of sight waits at the edge, on the way there from those in sight. */
@@ -82,12 +75,16 @@ export function anchors(labels: Label[], frame: Rect): XY[] {
 function gathered(labels: Label[], frame: Rect): Label[] {
   const heaps: (Label & { pointer: string })[] = [];
   // Points come first, and choose first, since a line has more room beside it.
-  const ordered = [...labels].sort((a, b) => Number(Boolean(a.line)) - Number(Boolean(b.line)));
+  const turn = ({ line, hint }: Label): number => (hint ? 2 : line ? 1 : 0);
+  const ordered = [...labels].sort((a, b) => turn(a) - turn(b));
   for (const label of pinned(ordered, frame)) {
     if (label.line && distance(...label.line) < 2 * SAME) label.line = undefined;
     const heap = heaps.find(
-      ({ rest, line, pointer }) =>
-        !line && !label.line && pointer === label.pointer && distance(rest, label.rest) < SAME,
+      (other) =>
+        turn(other) + turn(label) === 0 &&
+        other.pointer === label.pointer &&
+        distance(other.rest, label.rest) < SAME &&
+        textWidth(`${other.text}, ${label.text}`, sizeIn(frame), true) < WIDEST * frame.width,
     );
     if (!heap) heaps.push(label);
     else if (!heap.text.split(", ").includes(label.text)) {
@@ -98,11 +95,6 @@ function gathered(labels: Label[], frame: Rect): Label[] {
   return heaps.map((heap) => ({ ...heap, text: heap.text + heap.pointer }));
 }
 
-function beads([a, b]: [XY, XY]): Rect[] {
-  const count = Math.min(60, Math.ceil(distance(a, b) / 8));
-  return Array.from({ length: count }, (_, k) => square([mix(a[0], b[0], k / count), mix(a[1], b[1], k / count)], 2));
-}
-
 /**
  * Puts each label on the side of its point that is clear of other labels, of points and of `covered`
  * ground, and faces away from the figure. Sides are chosen for where the points
@@ -111,16 +103,18 @@ function beads([a, b]: [XY, XY]): Rect[] {
 export function placeLabels(labels: Label[], frame: Rect, covered: Rect[] = []): PlacedLabel[] {
   const shown = gathered(labels, frame);
   const middle = mean(shown.map(({ rest }) => rest));
-  const marks = shown.flatMap(({ rest, line }) => (line ? beads(line) : square(rest, MARK)));
+  const marks = shown.flatMap(({ rest, line }) =>
+    line ? beads(...line).map((at) => square(at, 2)) : square(rest, MARK),
+  );
   const taken = [...covered];
   return shown.map((label) => {
-    const { text, rest, line } = label;
-    const [width, height] = [textWidth(text, SIZE) + 2, SIZE];
+    const { text, rest, line, hint } = label;
+    const [width, height] = [textWidth(text, sizeIn(frame), !hint) + 4, sizeIn(frame)];
     const outward = Math.atan2(rest[1] - middle[1] - 0.1, rest[0] - middle[0] + 0.1);
     const places = GAPS.flatMap((gap, ring) =>
-      Array.from({ length: SIDES }, (_, side) => {
-        const angle = (2 * Math.PI * side) / SIDES;
-        const away = line ? gap - 5 : gap;
+      Array.from({ length: WAYS }, (_, side) => {
+        const angle = (2 * Math.PI * side) / WAYS;
+        const away = line ? gap - 5 : hint ? gap + HINT_GAP : gap;
         const x = rest[0] + Math.cos(angle) * (away + width / 2) - width / 2;
         const y = rest[1] + Math.sin(angle) * (away + height / 2) - height / 2;
         const rect = {
@@ -132,7 +126,7 @@ export function placeLabels(labels: Label[], frame: Rect, covered: Rect[] = []):
         const over = (others: Rect[]): number => others.reduce((sum, other) => sum + overlap(rect, other), 0);
         // In square pixels of a mark that is hidden. Hiding text is far worse.
         const cost = 20 * over(taken) + over(marks) + 45 * ring - 6 * Math.cos(angle - outward);
-        return { rect, leader: ring > 0, cost };
+        return { rect, leader: ring > 0 || Boolean(hint), cost };
       }),
     );
     const { rect, leader } = places.reduce((a, b) => (b.cost < a.cost ? b : a));
@@ -144,11 +138,11 @@ export function placeLabels(labels: Label[], frame: Rect, covered: Rect[] = []):
 /** Returns the ground that they cover. */
 export function drawLabels(pen: Pen, labels: Label[], frame: Rect, palette: Palette, covered: Rect[] = []): Rect[] {
   const placed = placeLabels(labels, frame, covered);
-  for (const { text, at, rest, alpha, color = palette.ink, rect, leader } of placed) {
+  for (const { text, at, rest, alpha, color = palette.ink, rect, leader, hint } of placed) {
     const [x, y] = [rect.x + at[0] - rest[0], rect.y + at[1] - rest[1]];
-    const nearest: XY = [clamp(at[0], x, x + rect.width), clamp(at[1], y, y + rect.height)];
+    const nearest = nearestIn({ ...rect, x, y }, at);
     if (leader) pen.draw(polyline([at, nearest]), { stroke: color, width: 0.8, alpha: 0.7 * alpha });
-    const lettering = { color, halo: palette.paper, size: SIZE, bold: true, alpha };
+    const lettering = { color, halo: palette.paper, size: rect.height, bold: !hint, alpha };
     pen.text(text, [x + rect.width / 2, y + rect.height / 2], lettering);
   }
   return placed.flatMap(({ rect, rest }) => [rect, square(rest, MARK)]);

@@ -18,9 +18,12 @@ export interface Heading {
 
 export type Meaning = "start" | "infeasible" | "minimum" | "maximum" | "kept" | "trial" | "rejected";
 
-/** The room for a heading with its dot, in units of its size. Bold letters are wider. */
+/** These explain each other, so they show together or not at all. */
+const VERDICTS: Meaning[] = ["kept", "trial", "rejected"];
+
+/** The room for a heading with its dot, in units of its size. */
 function headingWidth(text: string): number {
-  return textWidth(text, 1.05) + 2.2;
+  return textWidth(text, 1, true) + 2.2;
 }
 
 function drawMark(pen: Pen, meaning: Meaning, [x, y]: XY, palette: Palette): void {
@@ -32,11 +35,11 @@ function drawMark(pen: Pen, meaning: Meaning, [x, y]: XY, palette: Palette): voi
   else drawPoints(pen, [[x, y]], meaning === "kept" ? "current" : meaning, look, 0.75);
 }
 
-/** Explains as many of the meanings, from the first, as there is room for. */
+/** Explains as many of the meanings, from the first, as there is room for, and then the marks of a move. */
 export function drawLegend(pen: Pen, headings: Heading[], meanings: Meaning[], frame: Rect, palette: Palette): void {
   const y = frame.y - 13;
   const fitting = (texts: string[]): number =>
-    Math.min(12, (frame.width + 8) / texts.reduce((sum, text) => sum + headingWidth(text), 0));
+    Math.min(12, (frame.width + 18) / texts.reduce((sum, text) => sum + headingWidth(text), 0));
   let texts = headings.map(({ text, detail }) => text + detail);
   if (fitting(texts) < LEAST_SIZE) texts = headings.map(({ text }) => text);
   const size = fitting(texts);
@@ -47,11 +50,14 @@ export function drawLegend(pen: Pen, headings: Heading[], meanings: Meaning[], f
     pen.text(String(texts[i]), [x + 12, y], { color: palette.ink, size, align: "start", bold: true });
     x += size * headingWidth(String(texts[i]));
   }
-  const width = (meaning: Meaning): number => textWidth(meaning, SIZE) + 28;
-  let at = frame.x + frame.width + 20;
-  const shown = meanings.filter(
-    (meaning, i) => meanings.slice(0, i).reduce((left, other) => left - width(other), at) - width(meaning) > x + 12,
-  );
+  const width = (meaning: Meaning): number => textWidth(meaning, SIZE) + 27;
+  let at = frame.x + frame.width + 17;
+  let shown: Meaning[] = [];
+  for (const more of [...meanings.map((meaning) => [meaning]), VERDICTS]) {
+    const longer = [...shown, ...more];
+    if (longer.reduce((left, meaning) => left - width(meaning), at) < x + 4) break;
+    shown = longer;
+  }
   for (const meaning of shown.toReversed()) {
     at -= width(meaning);
     drawMark(pen, meaning, [at, y], palette);

@@ -15,6 +15,12 @@ export interface Look {
   colorsGuides?: boolean;
 }
 
+/** The look of the method that has a place in a scene. */
+export function lookOf(palette: Palette, entry: number): Look {
+  const tints = { second: palette.method(entry + 1), third: palette.method(entry + 2) };
+  return { color: palette.method(entry), palette, alpha: 1, tints };
+}
+
 export function tinted(look: Look, tint: Tint | undefined): Look {
   const color = tint && look.tints?.[tint];
   return color ? { ...look, color, colorsGuides: true } : look;

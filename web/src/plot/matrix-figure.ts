@@ -95,7 +95,7 @@ function label(pen: Pen, cell: Cell, side: "across" | "up", palette: Palette): v
   const title = { color: palette.ink, size: Math.max(8, Math.min(12, (1.7 * room) / text.length)) };
   const small = { color: palette.muted, size: 10 };
   if (side === "up") {
-    pen.text(text, [9, y + height / 2], { ...title, upright: true });
+    pen.text(text, [9, y + height / 2], { ...title, angle: -90 });
     pen.text(low, [x - 9, y + height - 2], { ...small, align: "end" });
     pen.text(high, [x - 9, y + 2], { ...small, align: "end" });
     return;

@@ -1,9 +1,8 @@
-import { overlap } from "./labels.js";
+import { drawZoom } from "./close-up.js";
 import type { Layer } from "./landscape-layer.js";
-import { drawZoom } from "./magnifier.js";
 import type { Palette } from "./palette.js";
 import { type CanvasPen, rectangle } from "./pen.js";
-import { inflate, Projection, type Rect, spans } from "./view.js";
+import { inflate, overlap, Projection, type Rect, spans } from "./view.js";
 
 /** Once the camera has closed in, shows where on the whole landscape it is, and how close. It gives way to `notes`. */
 export function drawMinimap(

@@ -19,14 +19,7 @@ export class Palette {
     readonly scale: number,
   ) {
     const style = getComputedStyle(element);
-    const { colorScheme } = style;
-    const dark =
-      colorScheme === "dark" || (colorScheme !== "light" && matchMedia("(prefers-color-scheme: dark)").matches);
-    const read = (name: string): string =>
-      style
-        .getPropertyValue(`--${name}`)
-        .match(/#\w+/g)
-        ?.at(dark ? -1 : 0) ?? "#888888";
+    const read = (name: string): string => style.getPropertyValue(`--${name}`).match(/#\w+/)?.[0] ?? "#888888";
     this.paper = read("paper");
     this.ink = read("ink");
     this.muted = read("muted");

@@ -30,6 +30,8 @@ export interface Lettering {
   alpha?: number;
   /** Reads from bottom to top. */
   upright?: boolean;
+  /** Turns it clockwise, in degrees. */
+  angle?: number;
   /** For mathematics. */
   serif?: "normal" | "italic";
 }
@@ -59,9 +61,27 @@ export function fontOf({ size, bold, serif }: Omit<Lettering, "color">): string 
   return `${serif ?? "normal"} ${bold ? 600 : 400} ${size}px ${serif ? SERIF : FONT}`;
 }
 
-/** A generous guess, the same for every pen. */
-export function textWidth(text: string, size: number): number {
-  return 0.6 * size * text.length;
+/** Text is measured at one size and scaled. The widths of this many texts are kept. */
+const [RULER_SIZE, MOST_WIDTHS] = [100, 2000];
+const widths = new Map<string, number>();
+let ruler: CanvasRenderingContext2D | undefined;
+
+/** The same for every pen. Without a page to measure on, it is a guess. */
+export function textWidth(text: string, size: number, bold = false): number {
+  if (typeof document === "undefined") return 0.6 * size * text.length;
+  const key = `${bold} ${text}`;
+  if (!widths.has(key)) {
+    if (widths.size > MOST_WIDTHS) widths.clear();
+    ruler ??= context(document.createElement("canvas"));
+    ruler.font = fontOf({ size: RULER_SIZE, bold });
+    widths.set(key, ruler.measureText(text).width / RULER_SIZE);
+  }
+  return size * Number(widths.get(key));
+}
+
+/** A lettering that is made smaller if a text would not fit its room. */
+export function fitted(text: string, room: number, lettering: Lettering): Lettering {
+  return { ...lettering, size: Math.min(lettering.size, room / textWidth(text, 1, lettering.bold)) };
 }
 
 export function polyline(points: XY[], closed = false): Trace {
@@ -140,11 +160,11 @@ export class CanvasPen implements Pen {
   }
 
   text(text: string, [x, y]: XY, lettering: Lettering): void {
-    const { color, align = "center", halo, alpha = 1, upright } = lettering;
+    const { color, align = "center", halo, alpha = 1, upright, angle = upright ? -90 : 0 } = lettering;
     const c = this.context;
     c.save();
     c.translate(x, y);
-    if (upright) c.rotate(-Math.PI / 2);
+    c.rotate((angle * Math.PI) / 180);
     c.font = fontOf(lettering);
     c.textAlign = align;
     c.direction = "ltr";

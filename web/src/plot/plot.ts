@@ -21,7 +21,7 @@ import type { Palette } from "./palette.js";
 import { type CanvasPen, prepare } from "./pen.js";
 import { type Access, PointerActions } from "./pointer-actions.js";
 import { SurfaceSwitch } from "./surface/switch.js";
-import { Projection, spans, type XY } from "./view.js";
+import { Projection, type Rect, spans, type XY } from "./view.js";
 
 const NUDGES: Record<string, XY> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -123,11 +123,8 @@ export class Plot extends LitElement {
       const { f, feasible } = await ask("value", { settings: show.stage.source, x });
       const { names } = Framing.of(show).plane;
       const place = show.axes.flatMap((axis, i) => (axis < 0 ? [] : `${names[i]} = ${pretty(Number(x[axis]), 15)}`));
-      this.readout = [
-        ...place,
-        f === null ? "f is undefined" : `f = ${pretty(f, 7)}`,
-        ...(feasible ? [] : ["infeasible"]),
-      ].join(",  ");
+      const value = [f === null ? "f is undefined" : `f = ${pretty(f, 7)}`, ...(feasible ? [] : ["infeasible"])];
+      this.readout = [...place, ...(show.stage.recorded ? [] : value)].join(",  ");
     });
   }
 
@@ -204,10 +201,10 @@ export class Plot extends LitElement {
   }
 
   /** Where the camera is heading. It holds still during a drag, and looks ahead during a question. */
-  private target(show: Show): View {
+  private target(show: Show, frame: Rect): View {
     const { dragging, sliding, player, quiz, views } = this.session;
     if (dragging && !sliding && this.projection) return this.projection.view;
-    return Framing.of(show).viewAt(this.panel, player.tick + (quiz.question ? 1 : 0), views);
+    return Framing.of(show).viewAt(this.panel, player.tick + (quiz.question ? 1 : 0), views, frame);
   }
 
   private draw(): void {
@@ -223,7 +220,7 @@ export class Plot extends LitElement {
     // Under a surface, the flat plot is only the picture that is laid on it.
     const { surface } = this.surfaceSwitch;
     const flatFrame = surface?.groundFrame(plane, frame) ?? frame;
-    const wanted = this.target(show);
+    const wanted = this.target(show, frame);
     const target = wanted === this.projection?.view && session.dragging ? wanted : plane.fit(wanted, flatFrame);
     const byHand = /\d/.test(session.views[this.cameraNumber] ?? "");
     const steady = JSON.stringify(frame) === JSON.stringify(this.projection?.frame) && !byHand && !reducedMotion();

@@ -2,9 +2,9 @@
 
 import type { Schedule, Span } from "../engine/protocol.js";
 import { ticks } from "./axes.js";
-import { type Look, tinted } from "./marks.js";
+import { type Look, lookOf, tinted } from "./marks.js";
 import type { Palette } from "./palette.js";
-import { type Pen, polyline, rectangle, textWidth } from "./pen.js";
+import { fitted, type Pen, polyline, rectangle, textWidth } from "./pen.js";
 import type { Rect } from "./view.js";
 
 const SIZE = 11;
@@ -38,7 +38,7 @@ function drawBar(pen: Pen, bar: Rect, role: Span["role"], { color, palette }: Lo
 
 /** Draws the key from the right, if it fits beside the title. */
 function drawKey(pen: Pen, room: Rect, look: Look): void {
-  const widths = KEY.map(([, text]) => 24 + textWidth(text, SIZE));
+  const widths = KEY.map(([, text]) => 28 + textWidth(text, SIZE));
   let x = room.x + room.width - widths.reduce((sum, width) => sum + width);
   if (x < room.x) return;
   for (const [k, [role, text]] of KEY.entries()) {
@@ -51,17 +51,16 @@ function drawKey(pen: Pen, room: Rect, look: Look): void {
 /** `entry` is the method's place in the scene, which decides its colours. */
 export function drawSchedule(pen: Pen, schedule: Schedule, frame: Rect, palette: Palette, entry: number): void {
   const { title, processors, from, to, now, spans } = schedule;
-  const tints = { second: palette.method(entry + 1), third: palette.method(entry + 2) };
-  const look = { color: palette.method(entry), palette, alpha: 1, tints };
+  const look = lookOf(palette, entry);
   const [left, top, width] = [frame.x + SIDE, frame.y + HEAD, frame.width - SIDE - 10];
   const floor = frame.y + frame.height - FOOT;
   const lane = (floor - top) / processors;
   const at = (time: number): number => left + (Math.max(0, time - from) / (to - from)) * width;
   const quiet = { color: palette.muted, size: Math.min(SIZE, lane) };
 
-  const size = Math.min(12, frame.width / textWidth(title, 0.95));
-  pen.text(title, [frame.x + 8, frame.y + 12], { color: palette.ink, size, bold: true, align: "start" });
-  const used = 24 + textWidth(title, size);
+  const heading = fitted(title, frame.width - 12, { color: palette.ink, size: 12, bold: true, align: "start" });
+  pen.text(title, [frame.x + 8, frame.y + 12], heading);
+  const used = 24 + textWidth(title, heading.size, true);
   drawKey(pen, { x: frame.x + used, y: frame.y + 12, width: frame.width - used, height: 0 }, look);
   for (let k = 0; k < processors; k++) {
     pen.text(String(k + 1), [left - 7, top + (k + 0.5) * lane], { ...quiet, align: "end" });
@@ -87,7 +86,7 @@ export function drawSchedule(pen: Pen, schedule: Schedule, frame: Rect, palette:
     const bar = { x, y, width: Math.max(1, at(end) - x - 1), height: lane - 2 * gap };
     drawBar(pen, bar, role, tinted(look, tint));
     if (current) pen.draw(rectangle(bar), { stroke: palette.ink, width: 1.8 });
-    if (bar.height >= 9 && textWidth(label, quiet.size) < bar.width) {
+    if (bar.height >= 9 && textWidth(label, quiet.size) + 2 < bar.width) {
       const color = role === "accepted" ? palette.paper : palette.ink;
       pen.text(label, [x + bar.width / 2, y + bar.height / 2], { ...quiet, color });
     }

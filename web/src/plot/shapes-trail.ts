@@ -1,8 +1,7 @@
 // The line that a search leaves behind it.
 
 import type { Step } from "../engine/protocol.js";
-import { distance } from "./labels.js";
-import type { XY } from "./view.js";
+import { distance, type XY } from "./view.js";
 
 /** Corners closer than this, in pixels, are drawn as one. */
 const FINEST = 1;

@@ -129,7 +129,7 @@ export class ShapePainter {
   private draw(shape: Shape, points: XY[], alpha: number, t: number): void {
     const { pen } = this;
     const { kind, role, tint } = shape;
-    const look = tinted({ ...this.look, alpha: tint === "faint" ? FAINT * alpha : alpha }, tint);
+    const look = tinted({ ...this.look, alpha: this.look.alpha * (tint === "faint" ? FAINT : 1) * alpha }, tint);
     if (alpha <= 0 || shape.plane?.some((variable) => !this.plane.axes.includes(variable))) return;
     if (shape.label && kind !== "level") this.name(shape, shape.label, points, look);
     if (kind === "level") {

@@ -1,6 +1,7 @@
 // Views of the problem's plane, and how they map to pixels. Everything here is float64.
 
 import type { Stage, View } from "../engine/protocol.js";
+import { clamp } from "../format/numbers.js";
 
 export type XY = [number, number];
 
@@ -20,6 +21,8 @@ export class Plane {
   constructor(
     readonly stage: Stage,
     readonly axes: [number, number],
+    /** Set if angles matter less than room, so that the plot fills its frame. */
+    stretches = false,
   ) {
     const range = (axis: number): XY => {
       if (axis < 0) return stage.heights ?? [0, 1];
@@ -29,7 +32,7 @@ export class Plane {
     };
     this.home = [...range(axes[0]), ...range(axes[1])];
     const [width, height] = spans(this.home);
-    this.square = stage.variables.length === 2 && width / height < 2.5 && height / width < 2.5;
+    this.square = !stretches && stage.variables.length === 2 && width / height < 2.5 && height / width < 2.5;
   }
 
   /** Set for a problem in one variable, where the objective is the vertical axis. */
@@ -133,6 +136,36 @@ export function contains(rect: Rect, [x, y]: XY): boolean {
 
 export function inflate({ x, y, width, height }: Rect, margin: number): Rect {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+export function square([x, y]: XY, half: number): Rect {
+  return { x: x - half, y: y - half, width: 2 * half, height: 2 * half };
+}
+
+/** The area that two rectangles share. */
+export function overlap(a: Rect, b: Rect): number {
+  const width = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+  const height = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
+  return Math.max(0, width) * Math.max(0, height);
+}
+
+/** The point of a rectangle that is nearest to another. */
+export function nearestIn({ x, y, width, height }: Rect, to: XY): XY {
+  return [clamp(to[0], x, x + width), clamp(to[1], y, y + height)];
+}
+
+export function distance(a: XY, b: XY): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+}
+
+/** Pixels along a line, about 8 apart. */
+export function beads(a: XY, b: XY): XY[] {
+  const count = Math.min(60, Math.ceil(distance(a, b) / 8));
+  return Array.from({ length: count }, (_, k) => [mix(a[0], b[0], k / count), mix(a[1], b[1], k / count)]);
+}
+
+export function mean(places: XY[]): XY {
+  return [0, 1].map((k) => places.reduce((sum, place) => sum + Number(place[k]), 0) / places.length) as XY;
 }
 
 /** The narrowest span around a coordinate that float64 can still divide into pixels. */

@@ -25,6 +25,8 @@ const (
 	rays = 2000
 	// A run is measured each time that its evaluations have grown by this factor.
 	checkpointGrowth = 1.05
+	// Every front falls short of the true one. One that lacks more than this share of the hypervolume is graded as a miss.
+	fairShortfall = 0.05
 )
 
 // Yardstick is what hypervolumes are measured against.
@@ -201,6 +203,8 @@ func (y Yardstick) standing(trial Trial, reference *Reference) Standing {
 		standing.Verdict, standing.Remark = "Holds "+held+" of the hypervolume", "It holds "+held+" of the hypervolume of "+whole+"."
 		if standing.Solved = reference.solves(trial.final()); standing.Solved {
 			standing.Grade, standing.Reached = Unproved, int(trial.firstTo(reference.solves))
+		} else if standing.Error <= fairShortfall {
+			standing.Grade = Unproved
 		}
 		if standing.Solved && y.known {
 			standing.Grade = Certain

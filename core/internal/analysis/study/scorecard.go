@@ -65,14 +65,18 @@ func oneIf(holds bool) float64 {
 	return 0
 }
 
+// convergedShare leaves out the runs on several objectives, which go on until the budget is spent. Without others it is NaN.
 func convergedShare(trials []judged) float64 {
-	converged := 0
+	converged, count := 0, 0
 	for _, t := range trials {
-		if t.Status == result.Converged {
+		if t.problem.Problem.Objectives != nil {
+			continue
+		}
+		if count++; t.Status == result.Converged {
 			converged++
 		}
 	}
-	return share(converged, len(trials))
+	return float64(converged) / float64(count)
 }
 
 // agreement counts, for each problem, the most final values that fit within the accuracy.

@@ -109,6 +109,15 @@ func Round(value float64, digits int) float64 {
 	return rounded
 }
 
+// Flushed reads as 0 a limit that only outward rounding has kept from it, by a few of the smallest numbers.
+func Flushed(limit float64) float64 {
+	const speck = 1e-300
+	if math.Abs(limit) < speck {
+		return 0
+	}
+	return limit
+}
+
 // Near rounds value to the fewest digits that keep it within tolerance.
 func Near(value, tolerance float64) float64 {
 	if math.Abs(value) <= tolerance {

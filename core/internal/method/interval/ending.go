@@ -22,7 +22,7 @@ func (m *prover) ending() search.Ending {
 	case m.closed(inside):
 		found := "no point is feasible"
 		if !math.IsInf(inside, 1) {
-			found = run.Say("no point has f %v %v", m.words().past, numeral.RoundAway(float64(run.AsWritten(inside)), run.Problem.Sign()*math.Inf(1), 4))
+			found = run.Say("no point has f %v %v", m.words().past, numeral.RoundAway(float64(m.limit(inside)), run.Problem.Sign()*math.Inf(1), 4))
 		}
 		text := run.Say("Only the box was covered: within it, %v. The ground beyond it could not be ruled out; for a proof, give %v both bounds.", found, m.openVariable())
 		run.Advise(text)

@@ -85,6 +85,17 @@ func TestTheBoundIsOnTheProblemAsWritten(t *testing.T) {
 	}
 }
 
+// The constraint leaves x ≤ 0, which rounds outward to the smallest number.
+func TestABoundThatRoundingKeepsFromZeroReadsAsZero(t *testing.T) {
+	run := scenetest.Trace(t, "method=interval&problem="+url.PathEscape("var x, y in [-1, 1]; minimize y^2 - 2x; x^3 <= 0"))
+	if text := run.Trace[0].Text; !strings.HasSuffix(text, "with f at least 0.") {
+		t.Error(text)
+	}
+	if text := run.Trace[len(run.Trace)-1].Text; !strings.HasSuffix(text, "no point has f below 0.") {
+		t.Error(text)
+	}
+}
+
 func TestTheCatalogueIsBoundedAtEveryBudget(t *testing.T) {
 	proved, thesis := 0, 0
 	for _, entry := range catalog.All() {

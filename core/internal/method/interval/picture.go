@@ -173,7 +173,7 @@ func (m *prover) bounds() *search.Inset {
 		return nil
 	}
 	now := m.story.history[len(m.story.history)-1]
-	best, bound := run.AsWritten(now[0]), run.AsWritten(now[1])
+	best, bound := run.AsWritten(now[0]), m.limit(now[1])
 	inset := &search.Inset{Title: run.Say("%v ≤ f* ≤ %v", min(best, bound), max(best, bound)), Across: "recent splits", Up: "f"}
 	if m.unexplored < now[1] {
 		inset.Title = run.Say("In the box, f is %v %v", m.words().atLeast, bound)
@@ -181,7 +181,7 @@ func (m *prover) bounds() *search.Inset {
 	for which, name := range [2]string{"best", "bound"} {
 		var stairs [][]float64
 		for k, values := range m.story.history {
-			if value := m.run.AsWritten(values[which]); value.Finite() {
+			if value := m.limit(values[which]); value.Finite() {
 				stairs = append(stairs, []float64{float64(k), float64(value)}, []float64{float64(k + 1), float64(value)})
 			}
 		}

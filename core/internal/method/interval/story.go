@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/downhill-playground/downhill/core/internal/language/numeral"
 	"github.com/downhill-playground/downhill/core/internal/method/line"
 	"github.com/downhill-playground/downhill/core/internal/numeric/interval"
 	"github.com/downhill-playground/downhill/core/internal/search"
@@ -38,12 +39,17 @@ func (f *fate) line() int {
 	return [...]int{lineSplit, lineEnclose, lineEnclose, lineEnclose, linePropagate, lineSlopes, lineSlopes, lineBeyond, lineSample}[f.reason]
 }
 
-func (m *prover) sayRange(v interval.Interval) string { return m.run.Say("[%v, %v]", v.Lo+0, v.Hi+0) }
+// limit is a bound on the cost, as the problem is written.
+func (m *prover) limit(cost float64) result.Value { return m.run.AsWritten(numeral.Flushed(cost)) }
+
+func (m *prover) sayRange(v interval.Interval) string {
+	return m.run.Say("[%v, %v]", numeral.Flushed(v.Lo), numeral.Flushed(v.Hi))
+}
 
 // sayFate finishes a sentence whose subject is a box.
 func (m *prover) sayFate(f *fate) string {
 	run, w := m.run, m.words()
-	lower, best := run.AsWritten(f.lower), run.AsWritten(f.best)
+	lower, best := m.limit(f.lower), run.AsWritten(f.best)
 	struck := "is struck out: "
 	if !slices.Equal(f.before, f.after) {
 		struck = "is trimmed, and the rest struck out: "
@@ -178,9 +184,9 @@ func (m *prover) ask(f *fate) []search.Question {
 		return nil
 	}
 	values := m.signed(f.plain)
-	questions := search.YesOrNo(m.run.Say("On this half f lies between %v and %v, and the best so far is %v. Does that alone strike it out?", result.Value(values.Lo), result.Value(values.Hi), best),
+	questions := search.YesOrNo(m.run.Say("On this half f lies between %v and %v, and the best so far is %v. Does that alone strike it out?", result.Value(numeral.Flushed(values.Lo)), result.Value(numeral.Flushed(values.Hi)), best),
 		f.reason == worse, m.outline("half", search.Current, f.before), m.bestDot())
-	questions[0].Reason = m.run.Say("It does only if even the most hopeful end of the range, %v, is worse than %v.", m.run.AsWritten(f.plain.Lo), best)
+	questions[0].Reason = m.run.Say("It does only if even the most hopeful end of the range, %v, is worse than %v.", m.limit(f.plain.Lo), best)
 	return questions
 }
 
@@ -210,5 +216,5 @@ func (m *prover) boundSoFar() float64 {
 
 func (m *prover) row() []search.Cell {
 	best, bound := m.run.Ceiling(), m.boundSoFar()
-	return []search.Cell{m.inside.count() + m.beyond.count(), m.run.AsWritten(bound), m.run.AsWritten(best), best - bound}
+	return []search.Cell{m.inside.count() + m.beyond.count(), m.limit(bound), m.run.AsWritten(best), numeral.Flushed(best - bound)}
 }

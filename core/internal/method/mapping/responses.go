@@ -2,7 +2,6 @@ package mapping
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -31,30 +30,21 @@ func (m *mapper) responses(r *surrogate, s *sample, name string, x []float64) *s
 	}
 	all := []series{{"coarse", search.Guide, "", heights(s.X, m.coarse(s.X))}, {"fine", search.Current, "", heights(s.X, s.fine)}}
 	if r != nil && r.rescale == nil && !r.uncorrected {
-		if all = append(all, series{"corrected", search.Trial, search.Second, heights(x, r.at(x))}); !slices.Equal(s.X, x) {
-			inset.Title += "; corrected at x"
+		label := "corrected"
+		if !slices.Equal(s.X, x) {
+			label += ", at x"
 		}
+		all = append(all, series{label, search.Trial, search.Second, heights(x, r.at(x))})
 	}
 	if m.twins.Curve == nil {
 		inset.Shapes = m.drawSpecification(shown, "target", search.Third, func(k int, level float64) []float64 { return m.spot(shown, float64(k), level) })
 	}
-	for k, line := range all {
+	for _, line := range all {
 		var points polyline
-		clearest, clearance := 0, -1.0
 		for i, value := range line.values {
 			points = append(points, m.spot(shown, float64(i), value))
-			gap := math.Inf(1)
-			for j, other := range all {
-				if j != k {
-					gap = min(gap, math.Abs(value-other.values[i]))
-				}
-			}
-			if gap > clearance {
-				clearest, clearance = i, gap
-			}
 		}
-		inset.Shapes = append(inset.Shapes, search.Path(line.label, line.role, points).Tinted(line.tint),
-			search.Path(line.label+" label", line.role, points[clearest:][:1]).Labelled(line.label))
+		inset.Shapes = append(inset.Shapes, search.Path(line.label, line.role, points).Tinted(line.tint).Labelled(line.label))
 		if len(points) <= mostDotted && !shown.Swept {
 			inset.Shapes = append(inset.Shapes, search.Dots(line.label+" dots", line.role, points).Tinted(line.tint))
 		}
@@ -111,8 +101,7 @@ func (m *mapper) drawSpecification(r problem.Response, label string, tint search
 		shapes = append(shapes, search.Dots(label, search.Accepted, targets).Tinted(tint))
 	}
 	if shapes != nil {
-		points := shapes[len(shapes)-1].Points
-		shapes = append(shapes, search.Path(label+" label", search.Guide, points[(len(points)-1)*5/6:][:1]).Labelled(label))
+		shapes[0] = shapes[0].Labelled(label)
 	}
 	return shapes
 }

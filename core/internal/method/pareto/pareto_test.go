@@ -190,5 +190,18 @@ func TestRacesAndStatisticsGoByHypervolume(t *testing.T) {
 		if summary.Methods[0].Successes != 0 || summary.Methods[1].Successes != 1 || summary.Problems[0].Hypervolume == nil {
 			t.Errorf("%s: %+v", problem, summary.Methods)
 		}
+		if reliability := summary.Scorecard.Criteria[1]; reliability.Name != "Reliability" || reliability.Scores[1].Finite() {
+			t.Errorf("%s: %+v", problem, reliability)
+		}
+	}
+}
+
+// Weighted sums find all along a convex front, but only the ends of a concave one.
+func TestAFrontIsAMissOnlyIfItLacksMuch(t *testing.T) {
+	for problem, want := range map[string]study.Grade{"binh-korn": study.Unproved, "fonseca": study.Missed} {
+		s := scenetest.Open(t, "method=weighted-sum&budget=3000&accuracy=0.001&problem="+problem)
+		if standing := study.JudgeFronts(s, nil).Standings[0]; standing.Solved || standing.Grade != want {
+			t.Errorf("%s is %s: %s", problem, standing.Grade, standing.Remark)
+		}
 	}
 }

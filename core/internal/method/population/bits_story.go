@@ -39,10 +39,10 @@ func (b *breeder) bred(x []float64, p, q *search.Point) (move search.Story, pare
 		search.Dots("flips", search.Accepted, flips),
 	}
 	for row, name := range []string{"child", "q", "p"} {
-		margin := []float64{-0.3 * float64(length), float64(row)}
+		margin := []float64{-0.45 * float64(length), float64(row)}
 		rows = append(rows, search.Path("row-"+name, search.Guide, [][]float64{margin, {float64(length), float64(row)}}).Labelled(name).Tinted(search.Faint))
 	}
-	move.Inset = &search.Inset{Title: "The strings: high is 1, and dots are flips", Shapes: rows}
+	move.Inset = &search.Inset{Title: "High is 1; dots are flips", Shapes: rows}
 
 	parents = []search.Shape{search.Dot("p", search.Current, p.X, "p").Tinted(search.Second).Magnified(), search.Dot("q", search.Current, q.X, "q").Tinted(search.Third).Magnified()}
 	move.Shapes = append(slices.Clip(parents), search.Arrow("from-p", search.Current, p.X, place).Tinted(search.Second), search.Dot("child", search.Accepted, x, "child").MovingFrom(place).Magnified())

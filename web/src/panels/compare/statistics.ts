@@ -45,8 +45,8 @@ function success(ui: Ui, summary: Summary): TemplateResult {
 }
 
 function seriesView(heading: string, all: Series[], color: (i: number) => string): TemplateResult {
-  const spread = ({ lower, median, upper }: Quartiles, digits: number): TemplateResult =>
-    html`<td>${pretty(median, digits)} <small>${median === null ? "" : `${pretty(lower, digits)} to ${pretty(upper, digits)}`}</small></td>`;
+  const spread = (name: string, { lower, median, upper }: Quartiles, digits: number): TemplateResult =>
+    html`<td data-heading=${name}>${pretty(median, digits)} <small>${median === null ? "" : `${pretty(lower, digits)} to ${pretty(upper, digits)}`}</small></td>`;
   const row = (series: Series, i: number): TemplateResult => {
     const {
       label,
@@ -57,10 +57,11 @@ function seriesView(heading: string, all: Series[], color: (i: number) => string
     } = series;
     return html`<tr>
       <th scope="row">${swatch(color(i))}${label}</th>
-      <td>${percent(rate)} <small>${successes} of ${runs}</small></td>
-      <td><span class="interval" .style=${`--low:${low};--rate:${rate};--high:${high};color:${color(i)}`}></span>
+      <td data-heading="Success rate">${percent(rate)} <small>${successes} of ${runs}</small></td>
+      <td data-heading="95% interval"><span class="interval" .style=${`--low:${low};--rate:${rate};--high:${high};color:${color(i)}`}></span>
         <small>${percent(low)} to ${percent(high)}</small></td>
-      ${spread(series.evaluations, 7)}${spread(series.evaluations_to_solve, 7)}${spread(series.error, 2)}
+      ${spread("Evaluations", series.evaluations, 7)}${spread("Until solved", series.evaluations_to_solve, 7)}
+      ${spread("Final error", series.error, 2)}
     </tr>`;
   };
   const columns = [heading, "Success rate", "95% interval", "Evaluations", "Until solved", "Final error"];

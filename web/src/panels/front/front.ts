@@ -100,7 +100,7 @@ class Front extends LitElement {
       <p class="design" title=${place.join(", ")}>${
         lit
           ? html`<b>${values}</b> at ${place.slice(0, MAX_NAMED).join(", ")}${place.length > MAX_NAMED ? ", …" : ""}${lit.rank ? "" : " (infeasible)"}`
-          : "Point at a design to see it in both planes."
+          : "Pick a design to see it in both planes."
       }</p>`;
   }
 

@@ -6,11 +6,12 @@ import { ask } from "../../engine/pool.js";
 import type { Drawing } from "../../engine/protocol.js";
 import { arrange, between, drawSketch, heightOf } from "../../plot/drawing.js";
 import type { Palette } from "../../plot/palette.js";
-import { prepare } from "../../plot/pen.js";
-import { ease } from "../../plot/view.js";
-import type { Session } from "../../state/session.js";
+import type { Pen } from "../../plot/pen.js";
+import { ease, type Rect } from "../../plot/view.js";
+import { reducedMotion } from "../../state/player/player.js";
 import type { Show } from "../../state/show.js";
 import type { Ui } from "../shared/ui.js";
+import { SideFigure } from "./side-figure.js";
 import "./drawing.css";
 
 /** How long one design takes to turn into the next, in milliseconds. */
@@ -31,44 +32,22 @@ function designAt(show: Show, tick: number): [name: string, x: number[]] {
   return step ? ["Best so far", step.best.x] : ["At the start", start];
 }
 
-class DrawingView extends HTMLElement {
-  declare session: Session;
-
-  private readonly canvas = Object.assign(document.createElement("canvas"), { role: "img" });
+class DrawingView extends SideFigure {
   private readonly reading = document.createElement("p");
   private readonly standIn = Object.assign(document.createElement("p"), { className: "stand-in" });
-  private connection = new AbortController();
-  private colors: Palette | undefined;
-  private request = 0;
   /** What was last asked for, and whether its answer is still to come. */
   private asked = "";
   private waiting = false;
   private change: { from: Drawing; to: Drawing; since: number } | undefined;
   private shown: Drawing | undefined;
 
-  set palette(palette: Palette) {
-    this.colors = palette;
-    this.invalidate();
-  }
-
-  connectedCallback(): void {
-    this.connection = new AbortController();
-    const { canvas, session } = this;
-    const { signal } = this.connection;
-    const resizes = new ResizeObserver(() => this.invalidate());
-    this.append(canvas, this.reading, this.standIn);
-    resizes.observe(canvas);
-    signal.addEventListener("abort", () => resizes.disconnect());
-    for (const source of [session.changed, session.player.frame]) source.on(() => void this.follow(), signal);
-    void this.follow();
-  }
-
-  disconnectedCallback(): void {
-    this.connection.abort();
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.append(this.reading, this.standIn);
   }
 
   /** Asks for one design at a time, so that fast playing skips designs and never starves the drawing. */
-  private async follow(): Promise<void> {
+  protected async follow(): Promise<void> {
     const { show, player } = this.session;
     if (!show?.stage.simulated || this.waiting) return;
     const { source } = show.stage;
@@ -79,8 +58,7 @@ class DrawingView extends HTMLElement {
     const to = await ask("drawing", { settings: source, x }).catch(
       ({ message }: Error): Drawing => ({ views: [], reading: message }),
     );
-    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    this.change = { from: (!still && this.shown) || to, to, since: performance.now() };
+    this.change = { from: (!reducedMotion() && this.shown) || to, to, since: performance.now() };
     this.reading.textContent = `${name}. ${to.reading}`;
     this.standIn.textContent = to.standIn ? `A stand-in: ${to.standIn}.` : "";
     this.canvas.ariaLabel = to.views.map(({ title }) => title).join(". ");
@@ -89,25 +67,15 @@ class DrawingView extends HTMLElement {
     if (this.isConnected) await this.follow();
   }
 
-  private invalidate(): void {
-    this.request ||= requestAnimationFrame(() => {
-      this.request = 0;
-      this.draw();
-    });
-  }
-
-  private draw(): void {
-    const { canvas, change, colors: palette } = this;
-    const stage = this.session.show?.stage;
+  protected draw(pen: Pen, { width, height }: Rect, palette: Palette, { stage }: Show): void {
+    const { change } = this;
+    if (!change) return;
     // A canvas no taller than its sketches keeps the reading close under them.
-    const tallest = sum(change?.to.views ?? [], (view) => heightOf(view, this.clientWidth - MARGINS));
-    if (tallest > 0) canvas.style.maxHeight = `${Math.ceil(tallest)}px`;
-    const { clientWidth: width, clientHeight: height } = canvas;
-    if (!change || !stage || !palette || width < 40 || height < 40) return;
+    const tallest = sum(change.to.views, (view) => heightOf(view, width - MARGINS));
+    if (tallest > 0) this.canvas.style.maxHeight = `${Math.ceil(tallest)}px`;
     const t = change.from === change.to ? 1 : Math.min(1, (performance.now() - change.since) / MORPH);
     this.shown = t < 1 ? between(change.from, change.to, ease(t)) : change.to;
     const { views } = this.shown;
-    const pen = prepare(canvas, width, height, palette.density);
     for (const [k, room] of arrange(views, { x: 2, y: 2, width: width - MARGINS, height: height - 4 }).entries()) {
       const view = views[k];
       if (view) drawSketch(pen, view, room, stage, palette);

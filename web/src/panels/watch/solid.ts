@@ -5,11 +5,12 @@ import type { Shape, Stage } from "../../engine/protocol.js";
 import { clamp } from "../../format/numbers.js";
 import { drawLabels, type Label } from "../../plot/labels.js";
 import type { Palette } from "../../plot/palette.js";
-import { type Pen, polyline, prepare, together } from "../../plot/pen.js";
+import { type Pen, polyline, together } from "../../plot/pen.js";
 import { ShapePainter } from "../../plot/shapes.js";
-import { around, Plane, Projection, type XY } from "../../plot/view.js";
-import type { Session } from "../../state/session.js";
+import { around, Plane, Projection, type Rect, type XY } from "../../plot/view.js";
+import type { Show } from "../../state/show.js";
 import type { Ui } from "../shared/ui.js";
+import { SideFigure } from "./side-figure.js";
 import "./solid.css";
 
 type Face = number[][];
@@ -67,33 +68,14 @@ function drawBody(pen: Pen, stage: Stage, faces: Face[], pixel: (point: number[]
   return names;
 }
 
-class Solid extends HTMLElement {
-  declare session: Session;
-
-  private readonly canvas = Object.assign(document.createElement("canvas"), {
-    role: "img",
-    tabIndex: 0,
-    ariaLabel: "The feasible region in three variables. The arrow keys turn it.",
-  });
-  private connection = new AbortController();
-  private colors: Palette | undefined;
+class Solid extends SideFigure {
   private turn: XY = [0.6, 0.4];
-  private request = 0;
 
-  set palette(palette: Palette) {
-    this.colors = palette;
-    this.invalidate();
-  }
-
-  connectedCallback(): void {
-    this.connection = new AbortController();
-    const { canvas, session } = this;
-    const { signal } = this.connection;
-    const resizes = new ResizeObserver(() => this.invalidate());
-    this.append(canvas);
-    resizes.observe(canvas);
-    signal.addEventListener("abort", () => resizes.disconnect());
-    for (const source of [session.changed, session.player.frame]) source.on(() => this.invalidate(), signal);
+  constructor() {
+    super();
+    const { canvas } = this;
+    canvas.tabIndex = 0;
+    canvas.ariaLabel = "The feasible region in three variables. The arrow keys turn it.";
     canvas.onpointerdown = ({ pointerId }) => canvas.setPointerCapture(pointerId);
     canvas.onpointermove = ({ buttons, movementX, movementY }) =>
       buttons && this.rotate(DRAG * movementX, DRAG * movementY);
@@ -107,8 +89,8 @@ class Solid extends HTMLElement {
     };
   }
 
-  disconnectedCallback(): void {
-    this.connection.abort();
+  protected follow(): void {
+    this.invalidate();
   }
 
   private rotate(across: number, down: number): void {
@@ -116,20 +98,10 @@ class Solid extends HTMLElement {
     this.invalidate();
   }
 
-  private invalidate(): void {
-    this.request ||= requestAnimationFrame(() => {
-      this.request = 0;
-      this.draw();
-    });
-  }
-
-  private draw(): void {
-    const { canvas, colors: palette } = this;
-    const { show, player, quiz } = this.session;
-    const { clientWidth: width, clientHeight: height } = canvas;
-    if (!show?.solid || !palette || width < 60 || height < 60) return;
-    const pen = prepare(canvas, width, height, palette.density);
-    const frame = { x: 0, y: 0, width, height };
+  protected draw(pen: Pen, frame: Rect, palette: Palette, show: Show): void {
+    const { player, quiz } = this.session;
+    const { width, height } = frame;
+    if (!show.solid) return;
     const scale = ROOM / Math.min(width, height);
     const projection = new Projection(around([0, 0], scale * width, scale * height), frame);
     const angle = new Angle(show.stage, this.turn);

@@ -6,9 +6,9 @@
 import { type ContourMap, loadContourMap } from "../../engine/contour-map.js";
 import type { Shape } from "../../engine/protocol.js";
 import { clamp } from "../../format/numbers.js";
+import { detailOf } from "../close-up.js";
 import { contourMapRequest, outline } from "../contours.js";
 import { drawOverlays, type Figure, symbolOf } from "../figure.js";
-import { detailOf } from "../inset.js";
 import { type Pen, prepare, rectangle, together } from "../pen.js";
 import { type Plane, Projection, type Rect, spans, type XY } from "../view.js";
 import { Box } from "./box.js";
