@@ -222,11 +222,11 @@ export async function downloaded(page, control) {
 }
 
 /** How many colours cover at least 0.3% of a canvas each: a contour plot has one for each band. */
-export function broadColors(canvas) {
-  return canvas.evaluate((el) => {
-    const pixels = new Uint32Array(el.getContext("2d").getImageData(0, 0, el.width, el.height).data.buffer);
-    const counts = new Map();
-    for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
-    return [...counts.values()].filter((count) => count > 0.003 * pixels.length).length;
-  });
+export function countBroadColors(canvas) {
+  const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+  const counts = new Map();
+  for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
+  return [...counts.values()].filter((count) => count > 0.003 * pixels.length).length;
 }
+
+export const broadColors = (canvas) => canvas.evaluate(countBroadColors);

@@ -17,3 +17,8 @@ test("the element's snippet leaves out keys that would be handlers or styles", (
   const text = snippet(embedding({ onclick: "1", style: "1", "a b": "1", "level-set.keep": "8" }));
   expect(text.match(/(?<=^ {2})[^=]+/gm)).toEqual(["level-set.keep", "playground"]);
 });
+
+test("the MyST snippet is one line of bare HTML, which is all that mystmd and Sphinx's parser both take", () => {
+  const { snippet } = PLATFORMS.find(({ name }) => name === "MyST");
+  expect(snippet(embedding({ problem: "x^2\n\nx >= 1", caption: MARKUP }))).toMatch(/^<iframe [^\n<>]*><\/iframe>$/);
+});

@@ -42,12 +42,12 @@ function element({ site, settings }: Embedding): string {
 export const PLATFORMS: Platform[] = [
   {
     name: "HTML",
-    note: "For any web page. Tried in Chromium and Firefox.",
+    note: "For any web page. Tried in Chromium, Firefox and WebKit.",
     snippet: (embedding) => iframe(embedding, ' loading="lazy" allow="clipboard-write"'),
   },
   {
     name: "Element",
-    note: "For a page with many figures, which then share one solver. It needs a page that allows scripts. Tried in Chromium and Firefox.",
+    note: "For a page with many figures, which then share one solver. It needs a page that allows scripts. Tried in Chromium, Firefox and WebKit.",
     snippet: element,
   },
   {
@@ -67,8 +67,9 @@ export const PLATFORMS: Platform[] = [
   },
   {
     name: "MyST",
-    note: "Tried with Sphinx's MyST parser, as in Jupyter Book 1. For Jupyter Book 2, which was not tried, give the same address to its {iframe} directive.",
-    snippet: (embedding) => `\`\`\`{raw} html\n${iframe(embedding)}\n\`\`\``,
+    note: "Leave a blank line before and after it. Tried with mystmd (Jupyter Book 2), whose theme sets the height, and with Sphinx's MyST parser (Jupyter Book 1).",
+    // Both parsers take bare HTML. mystmd shows {raw} as text, and Sphinx has no {iframe}.
+    snippet: (embedding) => iframe(embedding),
   },
   {
     name: "Jupyter",

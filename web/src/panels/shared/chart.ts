@@ -68,7 +68,7 @@ export class Chart extends HTMLElement {
     const { clientWidth: width, clientHeight: height } = this;
     if (!library) this.textContent = "The chart could not be loaded. Reload the page to try again.";
     if (!library || !spec || spec !== this.current || width < 80 || height < 60) return;
-    const { options, data } = configure(library.default, spec);
+    const { options, data } = configure(library.default, spec, height);
     this.plot?.destroy();
     this.plot = new library.default(
       {
@@ -114,6 +114,7 @@ export function decade(power: number): string {
 function configure(
   uPlot: typeof UPlot,
   spec: ChartSpec,
+  height: number,
 ): { options: Omit<UPlot.Options, "width" | "height">; data: UPlot.AlignedData } {
   const { palette, lines, logX, names } = spec;
   // uPlot would be blurred if it were magnified with the rest, so it is drawn larger instead.
@@ -179,10 +180,18 @@ function configure(
       },
       axes: [
         { ...axis, ...across, label: spec.xLabel, size: 20 * k, space: 44 * k },
-        { ...axis, ...up, label: spec.yLabel, size: 44 * k, space: 24 * k },
+        { ...axis, ...up, label: fitting(spec.yLabel, height), size: 44 * k, space: 24 * k },
       ],
     },
   };
+}
+
+/** About how long a letter of an axis's name is, and what the other axis takes of the height, in pixels. */
+const [LETTER, BELOW] = [6.5, 44];
+
+/** An upright name that a low chart would clip loses its qualifier, as in "Error from best found". */
+function fitting(name: string, height: number): string {
+  return name.length * LETTER > height - BELOW ? name.replace(/ from .*/, "") : name;
 }
 
 const WHOLE = Array.from({ length: 8 }, (_, power) => [1, 2, 5].map((digit) => digit * 10 ** power)).flat();
