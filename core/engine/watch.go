@@ -103,7 +103,7 @@ func (b batch) encode() []byte {
 	}
 	for i, step := range b.Steps {
 		if _, err := json.Marshal(step); err != nil {
-			b.Steps[i] = &search.Step{Step: step.Step, Line: step.Line, Shapes: []search.Shape{}, Evaluations: step.Evaluations, Best: step.Best, Thinned: true}
+			b.Steps[i] = &search.Step{Step: step.Step, Line: step.Line, Shapes: []search.Shape{}, Evaluations: step.Evaluations, Best: step.Best, Infeasible: step.Infeasible, Thinned: true}
 		}
 	}
 	data, err := json.Marshal(b)

@@ -13,7 +13,8 @@ import (
 // its evaluations of a formula are not charged, and it changes only the ending.
 type endingCheck struct {
 	*Config
-	firstStart  []float64 // as given, even if the run had to move it
+	firstStart  []float64 // as given, even if the run had to move it or widen the box
+	firstBox    Box
 	best        *Point
 	proved      bool
 	evaluations int
@@ -24,9 +25,9 @@ type endingCheck struct {
 	say         func(format string, values ...any) string
 }
 
-func (r *Run) newEndingCheck(firstStart []float64) *endingCheck {
+func (r *Run) newEndingCheck(given *Config) *endingCheck {
 	c := &endingCheck{
-		Config: &r.Config, firstStart: firstStart, best: r.findings.best, proved: r.Proved(), evaluations: r.counter.evaluations,
+		Config: &r.Config, firstStart: given.Start, firstBox: given.Box, best: r.findings.best, proved: r.Proved(), evaluations: r.counter.evaluations,
 		evaluator: r.evaluator, sign: r.sign, say: r.Say,
 	}
 	if r.hasPool() {
@@ -43,6 +44,8 @@ func (r *Run) newEndingCheck(firstStart []float64) *endingCheck {
 func (c *endingCheck) correct(e Ending) Ending {
 	e = c.checkConvergence(e)
 	e = c.checkUnbounded(e)
+	e = c.checkLimit(e)
+	e = c.checkTolerance(e)
 	return c.checkFindings(e)
 }
 
@@ -61,7 +64,7 @@ func (c *endingCheck) checkConvergence(e Ending) Ending {
 		x, margin := c.best.X[i], boundMargin*c.Box.Width(i)
 		atBound = atBound || x < v.Lower+margin || x > v.Upper-margin
 	}
-	steep := c.best.F < poleDepth
+	steep := c.best.F < poleDepth && !c.isStationary()
 	if e.Status != result.Converged || c.proved || !c.best.Feasible() || c.Noise > 0 || !lopsided && !atBound && !steep {
 		return e
 	}
@@ -88,6 +91,24 @@ func (c *endingCheck) checkConvergence(e Ending) Ending {
 		}
 	}
 	return e
+}
+
+// isStationary reports whether f hardly changes with the last digits of the best point, as at the top of a peak, however narrow.
+// On the side of a pole it changes by about as much as they do, or more.
+func (c *endingCheck) isStationary() bool {
+	const step, change = 1e-5, 1e-7
+	if !c.Problem.Enclosable() {
+		return false
+	}
+	x := slices.Clone(c.best.X)
+	for i := range x {
+		x[i] *= 1 + step
+		f, _ := c.evaluator.At(x)
+		if x[i] = c.best.X[i]; !(math.Abs(c.sign*f-c.best.F) <= change*math.Abs(c.best.F)) {
+			return false
+		}
+	}
+	return true
 }
 
 // checkFindings corrects an ending by what the run actually found.

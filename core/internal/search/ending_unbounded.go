@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/downhill-playground/downhill/core/internal/language/formula"
 	"github.com/downhill-playground/downhill/core/internal/language/problem"
 	"github.com/downhill-playground/downhill/core/internal/numeric/linear"
 	"github.com/downhill-playground/downhill/core/result"
@@ -36,7 +37,7 @@ func (c *endingCheck) checkUnbounded(e Ending) Ending {
 		case falls:
 			return Ending{result.Unbounded, c.say("From the best point, the objective improves without limit in the direction %v, so there is no best value.", ray)}
 		case levels && e.Status == result.Converged:
-			e = Stalled(e.Message + c.say(" But f only levels off in the direction %v, so there may be no best point.", ray))
+			e = c.levelled(e, c.say("in the direction %v", ray))
 		}
 	}
 	return e
@@ -78,20 +79,10 @@ func (c *endingCheck) followRay(ray []float64) (falls, levels bool) {
 func (c *endingCheck) recession() []float64 {
 	p, n := c.Problem, len(c.Start)
 	derivatives := p.NewDerivatives()
-	if derivatives == nil || len(p.Constraints) > 1000 {
+	if derivatives == nil || len(p.Constraints) > mostStraightened {
 		return nil
 	}
-	derivatives.At(c.best.X)
-	slopes, weights := linear.NewMatrix(1+len(p.Constraints), n), make([]float64, 1+len(p.Constraints))
-	for k, slope := range slopes {
-		clear(weights)
-		weights[k] = 1
-		derivatives.Gradient(slope, weights)
-	}
-	var rows []linear.Constraint
-	for k, constraint := range p.Constraints {
-		rows = append(rows, linear.Constraint{Normal: slopes[k+1], Equality: constraint.Equality})
-	}
+	slopes, rows := straightened(p, derivatives, c.best.X)
 	for i, up := range linear.Identity(n) {
 		if v := p.Variables[i]; !math.IsInf(v.Upper, 1) {
 			rows = append(rows, linear.Constraint{Normal: up, Equality: !math.IsInf(v.Lower, -1)})
@@ -104,4 +95,22 @@ func (c *endingCheck) recession() []float64 {
 		return nil
 	}
 	return solver.X
+}
+
+// mostStraightened is the most constraints that a check makes a quadratic program of.
+const mostStraightened = 1000
+
+// straightened returns the gradients of the objective and the constraints at x, and a row through x for each constraint.
+func straightened(p *problem.Problem, derivatives *formula.Derivatives, x []float64) (slopes linear.Matrix, rows []linear.Constraint) {
+	derivatives.At(x)
+	slopes, weights := linear.NewMatrix(1+len(p.Constraints), len(x)), make([]float64, 1+len(p.Constraints))
+	for k, slope := range slopes {
+		clear(weights)
+		weights[k] = 1
+		derivatives.Gradient(slope, weights)
+	}
+	for k, constraint := range p.Constraints {
+		rows = append(rows, linear.Constraint{Normal: slopes[k+1], Equality: constraint.Equality})
+	}
+	return slopes, rows
 }

@@ -91,7 +91,7 @@ func (r *Run) concludeFront(m *Method, ending Ending) *result.Result {
 	if ending.Status == result.Budget {
 		ending.Message = r.Say("The budget of %v evaluations is spent, and more might improve the front.", r.Budget)
 	}
-	ending = r.newEndingCheck(r.Start).checkFindings(ending)
+	ending = r.newEndingCheck(&r.Config).checkFindings(ending)
 	best, designs := r.findings.best, front.Thin(r.tradeOffs.archive.Designs(), MaxFront)
 	story := Story{Kind: stopKind, Line: len(m.Pseudocode(&r.Config)), Text: ending.Message, Front: &FrontPicture{Values: [][]float64{}, Ranks: []int{}, Shapes: []Shape{}}}
 	outcome := &result.Result{

@@ -70,7 +70,7 @@ func Solve(m *Method, c Config, observer Observer) *result.Result {
 	if r.tradeOffs != nil {
 		return r.concludeFront(m, ending)
 	}
-	ending = r.findings.heed(ending, r.newEndingCheck(c.Start).correct(ending))
+	ending = r.findings.heed(ending, r.newEndingCheck(&c).correct(ending))
 	optima := r.findings.distinctOptima(ending, r.Box)
 
 	best := r.findings.best
@@ -205,7 +205,7 @@ func (r *Run) takeBest(p *Point) {
 func (r *Run) measure(p *Point, evaluator *problem.Evaluator) {
 	f, violation := evaluator.At(p.X)
 	p.F, p.Violation, p.shortfall = r.sign*f, violation, 0
-	if !(p.F < math.Inf(1)) {
+	if !(p.F < math.Inf(1)) || p.F < -math.MaxFloat64 && r.isFalsePole(p.X, evaluator) {
 		p.F, p.shortfall = math.Inf(1), math.Inf(1)
 	} else if violation > problem.FeasibleWithin {
 		p.shortfall = min(violation, math.MaxFloat64)

@@ -43,6 +43,8 @@ type Step struct {
 	// Evaluations and Best are the state of the run after the step.
 	Evaluations int          `json:"evaluations"`
 	Best        result.Point `json:"best"`
+	// Infeasible is set while Best breaks a constraint.
+	Infeasible bool `json:"infeasible,omitempty"`
 	// Thinned is set if steps or evaluations before this one were left out to save memory.
 	Thinned bool `json:"thinned,omitempty"`
 }

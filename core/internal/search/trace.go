@@ -106,7 +106,8 @@ func (r *Run) Tell(story Story) {
 	step := &Step{
 		Step: result.Step{Iteration: r.counter.iterations, Kind: story.Kind, Text: story.Text, Tableau: story.Tableau, Evaluated: make([]result.Point, len(t.pending))},
 		Line: story.Line, Shapes: drawable(story.Shapes), Row: story.Row, Questions: story.Questions, Inset: story.Inset, Tree: story.Tree, Schedule: story.Schedule, Solid: story.Solid,
-		Evaluations: r.counter.evaluations, Best: r.record(r.findings.best), Thinned: t.thinned, Charged: t.charged, Merit: t.merit, Model: story.Model,
+		Evaluations: r.counter.evaluations, Best: r.record(r.findings.best), Infeasible: r.findings.best.Defined() && !r.findings.best.Feasible(),
+		Thinned: t.thinned, Charged: t.charged, Merit: t.merit, Model: story.Model,
 	}
 	if step.Inset != nil {
 		step.Inset.Shapes = drawable(step.Inset.Shapes)

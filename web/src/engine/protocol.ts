@@ -1068,6 +1068,8 @@ export interface Step extends PlainStep {
   /** Evaluations and Best are the state of the run after the step. */
   evaluations: number;
   best: Point;
+  /** Infeasible is set while Best breaks a constraint. */
+  infeasible?: boolean;
   /** Thinned is set if steps or evaluations before this one were left out to save memory. */
   thinned?: boolean;
 }

@@ -17,6 +17,11 @@ const (
 	leeway = 1e-5
 )
 
+// LevelsOff says which way f only approaches its value at a point, as in "x grows". It is empty at an optimum.
+func (e Examiner) LevelsOff(p result.Point) (way string) {
+	return search.LevelsOff(e.Problem, e.Box, p.X, e.noise(p))
+}
+
 // Refine follows a feasible point downhill with small, careful steps, and returns where that ends.
 // Integers stay as they are.
 func (e Examiner) Refine(from result.Point) result.Point {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/downhill-playground/downhill/core/internal/language/numeral"
 	"github.com/downhill-playground/downhill/core/internal/language/problem"
+	"github.com/downhill-playground/downhill/core/internal/search"
 	"github.com/downhill-playground/downhill/core/result"
 )
 
@@ -36,6 +37,9 @@ type Rounded struct {
 
 // Read rounds a point to the digits that it shares with the optimum that it has come close to.
 func (e Examiner) Read(p, optimum result.Point) Rounded {
+	if exact, leans := search.Tightened(e.Problem, optimum.X); leans {
+		p, optimum = exact, exact
+	}
 	optimum = e.simplest(optimum)
 	f, exact := float64(p.F), float64(optimum.F)
 	x := e.faithfully(p.X, exact, mostDigits, func(i, digits int) float64 {

@@ -91,7 +91,7 @@ func (j *judge) withoutAnswer(r *result.Result) Standing {
 		if j.unbounded() && len(j.survey.Optima) > 0 {
 			remark += j.describe(" A local one is", j.survey.Optima[0])
 		}
-		return Standing{Verdict: "Found that there is no " + j.extreme(), Grade: Missed, Remark: strings.TrimSpace(remark)}
+		return Standing{Verdict: "Found that there is no global " + j.extreme(), Grade: Missed, Remark: strings.TrimSpace(remark)}
 	case r.Status == result.Undefined || !r.F.Finite() && r.Status != result.Infeasible:
 		return Standing{Verdict: "Found no defined point", Grade: Missed, Remark: "f had no value at any point tried." + j.better(none)}
 	}

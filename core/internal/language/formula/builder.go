@@ -201,8 +201,12 @@ func (b *Builder) name(name string, at Span) Ref {
 
 func (b *Builder) element(n *Node) Ref {
 	list, isList := b.lists[n.Text]
-	if !isList && b.Defines(n.Text) {
-		n.Fail("%s is not a list; to multiply, put * before the bracket", n.Text)
+	if _, fixed := b.Constant(b.Lower(n.Args[0])); !isList && (!fixed || b.Defines(n.Text)) {
+		refusal := n.Remark("%s is not a list; to multiply, put * before the bracket", n.Text)
+		for _, name := range n.Signs {
+			refusal.Or("Multiply", name.After("*"))
+		}
+		panic(refusal)
 	}
 	i := b.Whole(n.Args[0], "an index")
 	if !isList {

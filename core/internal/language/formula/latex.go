@@ -56,12 +56,12 @@ func (l *lexer) command() {
 		if l.take("*"); l.take("{") {
 			l.open = append(l.open, silent)
 		}
-	case name == "begin" || name == "end" || name == "label" || name == "tag" || name == "underset":
-		l.subscript = name == "underset"
+	case name == "begin" || name == "end" || name == "label" || name == "tag":
 		if l.group(start) == "array" && name == "begin" {
 			l.group(start)
 		}
-		if name == "underset" && l.take("{") {
+	case name == "underset":
+		if l.underSense(start); l.take("{") {
 			l.open = append(l.open, silent)
 		}
 	case name == "frac" || name == "dfrac" || name == "tfrac":
@@ -97,7 +97,7 @@ func (l *lexer) meaning(text string, start int) {
 	}
 }
 
-// group reads past {…}, and returns what is inside. Under min or max that names the variables, and must not hide a constraint.
+// group reads past {…}, and returns what is inside.
 func (l *lexer) group(start int) string {
 	from := l.at
 	for depth := 0; l.at == from || depth > 0; l.at++ {
@@ -110,12 +110,21 @@ func (l *lexer) group(start int) string {
 			l.span(start).Fail(`this "{" is never closed; add "}"`)
 		}
 	}
-	inside := strings.Trim(string(l.text[from:l.at]), "{}")
-	if l.subscript && (strings.ContainsAny(inside, "<>=[≤≥Z") || strings.Contains(inside, `\le`) || strings.Contains(inside, `\ge`)) {
-		l.span(start).Fail("write this constraint on a line of its own")
+	return strings.Trim(string(l.text[from:l.at]), "{}")
+}
+
+// underSense reads the group under min or max. It is left out if it only names the variables, and otherwise follows a "_".
+func (l *lexer) underSense(start int) {
+	from := l.at
+	inside := l.group(start)
+	if !strings.ContainsAny(inside, "<>=[≤≥ZN+") && !strings.Contains(inside, `\le`) && !strings.Contains(inside, `\ge`) && !strings.Contains(inside, `\{`) && !strings.Contains(inside, "(0") {
+		return
 	}
-	l.subscript = false
-	return inside
+	if len(l.open) > MaxNesting {
+		l.span(start).Fail("the formula is nested more than %d deep", MaxNesting)
+	}
+	l.emit(Symbol, "_", start)
+	l.scanAgain(from)
 }
 
 // set reads the argument of \mathbb.

@@ -70,7 +70,6 @@ type lexer struct {
 	tokens       []Token
 	open         []bracket // not yet closed
 	dialect
-	subscript bool // the next group lies under min or max
 }
 
 // bracket says what the closing of a bracket means.
@@ -170,22 +169,28 @@ func (l *lexer) exponent() {
 	start := l.at
 	l.skip(func(c rune) bool { return unraised(c) != 0 })
 	// The run is put on the line and read again, so that each token keeps its place.
-	end, whole := l.at, l.text
-	for i := start; i < end; i++ {
+	for i := start; i < l.at; i++ {
 		l.text[i] = unraised(l.text[i])
 	}
 	l.emit(Symbol, "^", start)
 	l.emitSymbol("(", start)
-	for l.at, l.text = start, l.text[:end]; l.at < end; {
+	l.scanAgain(start)
+	l.emitSymbol(")", start)
+}
+
+// scanAgain makes tokens of the characters that have been passed since from.
+func (l *lexer) scanAgain(from int) {
+	end, whole := l.at, l.text
+	for l.at, l.text = from, l.text[:end]; l.at < end; {
 		l.scan()
 	}
 	l.text = whole
-	l.emitSymbol(")", start)
 }
 
 func (l *lexer) word() {
 	start := l.at
-	if l.take("s.t.") || l.take("s. t.") || l.take("S.t.") || l.take("S.T.") || l.take("s.t ") || l.take("such that") || l.take("sub. to") {
+	if l.take("s.t.") || l.take("s. t.") || l.take("S.t.") || l.take("S.T.") || l.take("s.t ") || l.take("such that") || l.take("sub. to") ||
+		l.take("s.a.") || l.take("s.c.") || l.take("u.d.N.") { // Spanish, French and German
 		l.emit(Word, "s.t.", start)
 		return
 	}
@@ -211,12 +216,13 @@ func isLetter(c rune) bool {
 // name reads the subscripts of a name whose stem ends some characters ahead. x_1, x_{1} and x₁ are all spelled x1.
 func (l *lexer) name(name []rune, start, ahead int) {
 	l.at += ahead
-	if stem := strings.ToLower(string(name)); l.peek(0) == '_' && slices.Contains([]string{"min", "max", "minimize", "maximize"}, stem) && (ahead > 0 || l.peek(1) == '{') {
-		l.emit(Word, stem, start)
-		l.at++
-		l.subscript = true
-		l.group(start)
-		return
+	if stem := strings.ToLower(string(name)); slices.Contains([]string{"min", "max", "minimize", "maximize"}, stem) {
+		if l.take(`\limits`); l.peek(0) == '_' && (ahead > 0 || l.peek(1) == '{') {
+			l.emit(Word, stem, start)
+			l.at++
+			l.underSense(start)
+			return
+		}
 	}
 	// After a subscript in braces, or after a command, a letter begins another name.
 	for open := ahead == 0 && l.text[start] != '\\'; ; l.at++ {

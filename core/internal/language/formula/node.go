@@ -26,7 +26,7 @@ type Node struct {
 	Value float64
 	Args  []*Node
 	Ops   []string // Ops[i] stands between Args[i] and Args[i+1]
-	// Signs has the places of the Ops of a Sum or a Comparison.
+	// Signs has the places of the Ops of a Sum or a Comparison, and of the name of an Index.
 	Signs []Extent
 }
 

@@ -278,7 +278,7 @@ func (p *Parser) raise(base *Node) *Node {
 	if base.Text == "E" && base.Kind == Name && exponent.Kind != Number && !p.declared["E"] {
 		p.Notes.Add(base.Remark("E is read as a variable; Euler's number is e").Or("Read as Euler's number", base.Becomes("e")))
 	}
-	if stem, ten := strings.CutSuffix(base.Text, "10"); ten && base.Kind == Name && exponent.Kind != Number && p.count[base.Text] == 1 && p.count[stem+"9"] == 0 && !p.declared[base.Text] {
+	if stem, ten := strings.CutSuffix(base.Text, "10"); ten && base.Kind == Name && (exponent.Kind != Number || stem == "x") && p.count[base.Text] == 1 && p.count[stem+"9"] == 0 && !p.declared[base.Text] {
 		p.Notes.Add(base.Remark("%s is read as one variable; for a product, write %s*10", base.Text, stem).Or("Read as "+stem+"*10", base.Becomes(stem+"*10")))
 	}
 	return &Node{Span: base.Span, Kind: Power, Args: []*Node{base, exponent}}
@@ -347,7 +347,7 @@ func (p *Parser) word(token Token) *Node {
 			indices[len(indices)-1].Fail("%s takes one index; name the items of a table as in %[1]s12", token.Text)
 		}
 		p.Indexed[token.Text] = true
-		return &Node{Span: token.Span, Kind: Index, Text: token.Text, Args: indices}
+		return &Node{Span: token.Span, Kind: Index, Text: token.Text, Args: indices, Signs: []Extent{token.Extent}}
 	}
 	if p.Peek(0).Is("(") && !p.declared[token.Text] && !IsShortName(token.Text) && !token.Is("pi") {
 		hint := spelling.Hint(token.Text, functionNames())

@@ -56,7 +56,7 @@ func (a *assembly) noteRoots(s *source) {
 
 // noteSlips points at what is valid, but more often a slip than meant.
 func (a *assembly) noteSlips(s *source, p *Problem) {
-	if name := strings.ToLower(s.objectiveName); !s.sensed && slices.Contains([]string{"profit", "revenue", "utility", "income", "yield"}, name) {
+	if name := s.objectiveName; !s.sensed && (slices.Contains([]string{"profit", "revenue", "utility", "income", "yield"}, strings.ToLower(name)) || slices.Contains([]string{"P", "R", "U", "pi"}, name)) {
 		s.Notes.Add(s.objective.Remark("%s is minimized, since nothing says otherwise", s.objectiveName).Or("Maximize it", s.objectiveStart.Before("maximize ")))
 	}
 	for _, r := range s.relations {
@@ -92,8 +92,9 @@ func (a *assembly) noteSlips(s *source, p *Problem) {
 			continue
 		}
 		// A copy from a slide loses the raising of x².
-		if stem, squared := strings.CutSuffix(word.Text, "2"); squared && word.Length == 2 && isVariable(stem) && !isVariable(stem+"1") {
-			s.Notes.Add(word.Remark("%s is read as a variable of its own, and not as %s^2", word.Text, stem).Or("Read as "+stem+"^2", word.Becomes(stem+"^2")))
+		if stem := strings.TrimRight(word.Text, "23456789"); stem != word.Text && word.Length == 2 && isVariable(stem) && !isVariable(stem+"1") {
+			power := stem + "^" + word.Text[len(stem):]
+			s.Notes.Add(word.Remark("%s is read as a variable of its own, and not as %s", word.Text, power).Or("Read as "+power, word.Becomes(power)))
 		}
 		if s.Count(word.Text) > 1 || slices.Contains(inObjective, word.Text) {
 			continue

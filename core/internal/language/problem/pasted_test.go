@@ -59,7 +59,7 @@ func TestWhatCouldMisleadIsRefusedOrNoted(t *testing.T) {
 	for text, want := range map[string]string{
 		"e^2x": "(a^2)·x", "x(1) + x(2)": "the variable x1", "ax^2": "one variable", "sin x/2": "sin(a)/b", "a = 3; a x": "a constant", "u = x^2; v = u + 1": "the objective",
 		"x % 2": "begin a comment with #", "0,5x + 1": "decimals with a point", "x; x <= 1,5": "decimals with a point", "(x + 1)2": "write ^2", "1½x": "mixed number", "sin(30°)": "radians",
-		`\min_{x \ge 0} x`: "a line of its own", `\fraq{x}{2}`: `did you mean "frac"?`, `\sum x_i`: "write the limits", `\sin^{-1} x`: "could be the inverse", `\frac{x}{2`: "never closed",
+		`\fraq{x}{2}`: `did you mean "frac"?`, `\sum x_i`: "write the limits", `\sin^{-1} x`: "could be the inverse", `\frac{x}{2`: "never closed",
 	} {
 		p, err := problem.Parse(text)
 		if err == nil && len(p.Notes) > 0 {

@@ -99,7 +99,7 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		"x 2":                     "line 1, column 3: an operator is missing",
 		"1,5*x":                   "line 1, column 2: unexpected comma",
 		"é + x @ y":               `line 1, column 7: "@" has no meaning`,
-		"sinx":                    "line 1, column 1: write sin(x)",
+		"absx":                    "line 1, column 1: write abs(x)",
 		"sin^-1(x)":               "line 1, column 5: sin^-1 could be",
 		"atan2(x)":                "line 1, column 1: atan2 does not take 1 argument(s); write atan2(y, x)",
 		"var x in [2, 1]; x":      "line 1, column 11: these bounds leave no value for x",

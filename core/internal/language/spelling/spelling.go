@@ -5,10 +5,11 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
-// Hint returns `; did you mean "name"?` for the closest name, or "" when none is close.
-func Hint(word string, names []string) string {
+// Closest returns the name that is the fewest slips of the hand from a word, or "" when none is close.
+func Closest(word string, names []string) string {
 	typed := []rune(strings.ToLower(word))
 	if len(typed) > 64 {
 		return ""
@@ -19,8 +20,14 @@ func Hint(word string, names []string) string {
 			closest, least = name, d
 		}
 	}
+	return closest
+}
+
+// Hint returns `; did you mean "name"?` for the closest name, or else for one that holds the word. Without either it returns "".
+func Hint(word string, names []string) string {
+	closest := Closest(word, names)
 	for _, name := range names {
-		if closest == "" && len(typed) >= 3 && strings.Contains(name, string(typed)) {
+		if closest == "" && utf8.RuneCountInString(word) >= 3 && strings.Contains(name, strings.ToLower(word)) {
 			closest = name
 		}
 	}

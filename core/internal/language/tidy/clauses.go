@@ -70,7 +70,8 @@ func (t *tidier) startsComparison(l line, i int) bool {
 	}
 	for _, token := range l[i:].outer() {
 		if isRelation(token) {
-			return l[i-1].Value == 0 || l[i].Kind == formula.Digits || l[i].From-l[i-1].To > 1
+			// "x + y >= 4 x >= 0" is a chain only for someone who writes 4 x elsewhere.
+			return l[i-1].Value == 0 || l.match(i, "NAME >= 0") > 0 && !t.spacedFactors || l[i].Kind == formula.Digits || l[i].From-l[i-1].To > 1
 		} else if token.Is("and") || token.Is(",") && l[i-1].Value != 0 {
 			break
 		}

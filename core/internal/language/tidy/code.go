@@ -131,6 +131,13 @@ const (
 	printingCalls = "print|disp|fprintf|println"
 )
 
+// declaresSymbols reports whether a line only names variables for SymPy or MATLAB. With an assumption such as positive, it says more.
+func declaresSymbols(l line) bool {
+	k := l.find("=")
+	return !slices.ContainsFunc(l, func(word formula.Token) bool { return fits(word, kindWords) && !word.Is("real") }) &&
+		(l.match(0, "syms NAME") > 0 && k < 0 || k > 0 && l.match(k, "= symbols|symbol (") > 0)
+}
+
 // passOverCalls leaves out the lines of a script that call a solver or print. It refuses a call that holds a part of the problem.
 func (t *tidier) passOverCalls() {
 	starts := map[string]bool{}
@@ -138,16 +145,16 @@ func (t *tidier) passOverCalls() {
 		l := s.line[s.find("=")+1:]
 		l = l[l.match(0, "scipy . optimize .", "optimize|opt|so|spo ."):]
 		switch called := l.closer(1) == len(l)-1 && l.at(1).Is("("); {
-		case called && (fits(l[0], solverCalls) || l[0].Is("minimize") && l.match(2, "NAME ,") > 0):
+		case called && (fits(l[0], solverCalls) || fits(l[0], "minimize|optimize|optimise") && l.match(2, "NAME ,") > 0):
 			for i, argument := range l[1:].unwrapped().split(",") {
-				if argument.match(0, "bounds|constraints|args|lower|upper =") > 0 || i > 0 && fits(l[0], "fminbnd|fmincon|differential_evolution|dual_annealing|linprog") {
+				if argument.match(0, "bounds|constraints|args|lower|upper =") > 0 || i > 0 && fits(l[0], "fminbnd|fmincon|optimize|optimise|differential_evolution|dual_annealing|linprog") {
 					argument.at(0).Fail("a solver's bounds, constraints and arguments are not read; in place of this call, write each on a line of its own, as in 0 <= x <= 5")
 				}
 				if i == 1 && argument.is("NAME") {
 					starts[argument[0].Text] = true
 				}
 			}
-		case s.match(0, printingCalls+" (", "console . log (", "if _ _ name__") == 0 && !s.is("clc", "clear|close all"):
+		case s.match(0, printingCalls+" (", "console . log (", "if _ _ name__") == 0 && !s.is("clc", "clear|close all") && !declaresSymbols(s.line):
 			return one(s)
 		}
 		t.choose(s.line, "passed over as code that runs the problem", "")

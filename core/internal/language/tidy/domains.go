@@ -61,6 +61,19 @@ func (t *tidier) readDomain(s statement) []statement {
 	return append(t.readSet(s.with(l[:k]), l[:k]), t.kinds(s, t.subject, l[k:])...)
 }
 
+// readSignHeading reads "Non-negativity" as the constraint that it names, unless it is a heading for the lines after it.
+func (t *tidier) readSignHeading() {
+	if k := len(t.statements) - 1; k > 0 {
+		s := &t.statements[k]
+		const nouns = " constraints|constraint|conditions|restrictions?"
+		if s.is("non - negativity"+nouns, "nonnegativity"+nouns) {
+			s.line = line{merged(s.line, formula.Word, "nonnegative")}
+		} else if s.is("integrality" + nouns) {
+			s.line = line{merged(s.line, formula.Word, "integer")}
+		}
+	}
+}
+
 // subjectOf returns the names that a clause such as "0 <= x, y" or "x in [0, 1]" is about, or nil.
 func subjectOf(l line) line {
 	l = l[l.match(0, "-? NUMBER "+relations):]

@@ -153,16 +153,16 @@ func (t *tidier) takeLabel(s statement) []statement {
 		return one(s)
 	}
 	label, rest := s.line[lead:colon], s.line[colon+1:]
+	if label.is("design|decision? variable|variables") && rest.isNameList() && !slices.ContainsFunc(rest, isLongWord) {
+		return one(s.with(spell(label[0], "var"), rest))
+	}
 	if label.is("NAME") && t.named[label[0].Text] && t.isProse(rest, true) {
 		t.choose(s.line, "passed over as a remark", "")
 		return nil
 	}
 	// A heading may give the sense, as "Maximum profit:" does.
-	if k := label.find(lowest + "|" + highest + "|minimization|maximization"); k >= 0 && len(rest) > 0 && !rest.has(inequalities) && !t.statesSense() && !t.sensed && !t.model {
-		sense := "minimize"
-		if fits(label[k], highest+"|maximization") {
-			sense = "maximize"
-		}
+	if k := label.find(lowest + "|" + highest + "|" + senseNouns); k >= 0 && len(rest) > 0 && !rest.has(inequalities) && !t.statesSense() && !t.sensed && !t.model {
+		sense := senseOf(label[k])
 		t.choose(label, "read as "+sense, "")
 		t.sensed = true
 		return one(s.with(spell(label[k], sense), rest))

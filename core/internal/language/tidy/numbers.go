@@ -8,7 +8,7 @@ import (
 	"github.com/downhill-playground/downhill/core/internal/language/formula"
 )
 
-// readSigns reads the signs that mean something only in their place: a comment's mark, the bars of a norm, and ~ in a model.
+// readSigns reads the signs that mean something only in their place: a comment's mark, the bars of a norm, a factorial, and ~ in a model.
 func (t *tidier) readSigns(s statement) []statement {
 	inNorm := false
 	return one(s.with(s.rewritten(func(i int) (int, line) {
@@ -18,6 +18,12 @@ func (t *tidier) readSigns(s statement) []statement {
 			return len(s.line) - i, nil
 		case token.Is("(") && next.Is(")") && s.spaced(i) && strings.ContainsAny(t.quote(s.line[i:i+2]), "$€£¥₹"):
 			return 2, nil
+		case token.Is("<", ">") && next.Is("="):
+			return 2, line{merged(s.line[i:i+2], formula.Symbol, token.Text+"=")}
+		case token.Kind == formula.End && s.match(i-3, "in|on|interval [|( NUMBER")+s.match(i-4, "in|on|interval [|( - NUMBER") > 0: // [3; 5]
+			return 1, spell(token, ",")
+		case next.Is("!") && !s.spaced(i+1) && endsOperand(token) && !isCloser(token) && !isLongWord(token) && !s.at(i+2).Is("!"):
+			return 2, slices.Concat(spell(token, "factorial"), bracketed(line{token}))
 		case token.Kind != formula.Stray:
 		case token.Is("%", "!", "//") && s.spaced(i) && isLongWord(next) && !t.named[next.Text] && !s.at(i+2).Is("("):
 			t.choose(s.line[i:], "read as a comment", "")

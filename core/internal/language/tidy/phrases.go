@@ -18,6 +18,8 @@ const (
 	// What an objective or a region may be called before its formula.
 	objectiveNouns = "the|a|total|net|daily|weekly|monthly|annual|expected|following|objective|function|expression|value|profit|profits|cost|costs|revenue|utility|area|volume|surface|distance|output|weight"
 	regionNouns    = "interval|range|domain|region|set|square|rectangle|box|disk|disc|circle|ellipse|sphere|ball|plane|line|curve|surface|triangle"
+
+	oneAim = "a problem has one aim; find the minimum with minimize, and then the maximum with maximize"
 )
 
 // splitAtConnectives ends a statement before "subject to" and the phrases like it, each of which becomes "s.t." or "where".
@@ -25,7 +27,7 @@ func (t *tidier) splitAtConnectives(s statement) (parts []statement) {
 	s = t.withoutVariableList(t.takeQuantifier(s))
 	lastCondition := -1
 	for i, token := range s.outer() {
-		if isRelation(token) || isLongWord(token) && fits(token, "in|between|"+kindWords) || isInterval(s.line, i) {
+		if isRelation(token) || isLongWord(token) && fits(token, "in|between|"+kindWords) || s.match(i, "from -? NUMBER to") > 0 || isInterval(s.line, i) {
 			lastCondition = i
 		}
 	}
@@ -42,11 +44,7 @@ func (t *tidier) splitAtConnectives(s statement) (parts []statement) {
 		if n == 0 {
 			continue
 		}
-		before := s.line[start:i]
-		for before.last().Is(",", "and", ".") {
-			before = before[:len(before)-1]
-		}
-		if len(before) > 0 {
+		if before := withoutLastLink(s.line[start:i]); len(before) > 0 {
 			parts = append(parts, statement{line: slices.Concat(lead, before), end: token})
 		}
 		if start, lead = i+n, nil; keyword == "s.t." {
@@ -128,7 +126,7 @@ func (t *tidier) readObjective(s statement) []statement {
 	}
 	sense, rest := l[k], l[k+1:]
 	if rest.match(0, "and|or the? absolute|global|local? "+senses+"|"+lowest+"|"+highest) > 0 {
-		sense.Fail("a problem has one aim; find the minimum with minimize, and then the maximum with maximize")
+		sense.Fail(oneAim)
 	}
 	if len(sense.Text) > 3 && fits(sense, "zmin|z_min|fmin|f_min|zmax|z_max|fmax|f_max") {
 		t.choose(line{sense}, "read as the objective, to "+senseOf(sense), "")
@@ -151,7 +149,7 @@ func (t *tidier) readObjective(s statement) []statement {
 }
 
 func senseOf(word formula.Token) string {
-	if fits(word, maximizes+"|"+highest) {
+	if fits(word, maximizes+"|"+highest+"|maximization|maximisation") {
 		return "maximize"
 	}
 	return "minimize"
@@ -201,6 +199,9 @@ func (t *tidier) withoutTitle(l line) line {
 			return rest
 		}
 		return slices.Concat(l[:1], spell(l[1], "="), l[2:])
+	}
+	if n := l.match(0, "NAME ^ (|{? 2 )|}? ="); n > 0 && t.count[l[0].Text] == 1 { // d² = x² + y²
+		return l[n:]
 	}
 	if l.match(0, "( NAME ) =") > 0 {
 		return slices.Concat(l[1:2], l[3:])

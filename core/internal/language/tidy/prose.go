@@ -12,7 +12,7 @@ const (
 	// Words that change what a limit is.
 	arithmeticWords = "or|then|else|otherwise|when|unless|except|than|times|twice|plus|minus|squared|cubed"
 	// Words that make a sentence a condition, which must not be passed over.
-	conditionWords = "least|most|than|exceed|exceeds|must|should|cannot|only|even|odd|equal|equals|twice|half|times|between|multiple|not|no|variables|either|sum|product|plus|minus|square|squared|" + kindWords
+	conditionWords = "least|most|than|exceed|exceeds|must|should|cannot|only|even|odd|equal|equals|twice|half|times|between|multiple|not|no|variables|either|forbidden|allowed|required|fractions|fractional|sum|product|plus|minus|square|squared|" + kindWords
 	headings       = "problem|exercise|example|question|homework|model|part|solution|step|task|q"
 )
 

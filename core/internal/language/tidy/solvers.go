@@ -77,3 +77,25 @@ func (t *tidier) readSolverSyntax() {
 		t.Solver.Name = "LINGO"
 	}
 }
+
+// readSpreadsheetFormula reads a cell's formula, which begins with "=", by the rules of Excel where they differ from ours.
+func (t *tidier) readSpreadsheetFormula(s statement) []statement {
+	if !s.at(0).Is("=") || s.line[0].From != t.statements[0].at(0).From || t.model {
+		return one(s)
+	}
+	l := s.line[1:]
+	return one(s.with(l.rewritten(func(i int) (int, line) {
+		switch token := l[i]; {
+		case l.match(i, "NAME NUMBER") > 0 && t.Source[token.To] == '$':
+			return 2, line{merged(l[i:i+2], formula.Word, token.Text+l[i+1].Text)}
+		case l.match(i, "pi ( )") > 0:
+			return 3, l[i : i+1]
+		case l.match(i, "log (") > 0:
+			t.choose(l[i:i+1], "read as a spreadsheet does, to base 10", "Read as the natural logarithm", token.Becomes("LN"))
+			return 1, spell(token, "log10")
+		case token.Is("-") && !endsOperand(l.at(i-1)) && (l.match(i+1, "NAME NUMBER? ^") > 0 || l.at(i+1).Is("(") && l.at(l.closer(i+1)+1).Is("^")):
+			t.choose(l[i:i+1], "applied after the power, though a spreadsheet takes -A1^2 for (-A1)^2", "")
+		}
+		return 0, nil
+	})))
+}

@@ -46,13 +46,23 @@ func Read(text string, model bool) *Text {
 	t.each(t.readSigns)
 	t.each(t.readNumbers)
 	t.readSolverSyntax()
+	t.each(t.readSpreadsheetFormula)
+	t.each(t.splitSentences)
+	t.each(t.withoutLeadIn)
+	t.each(t.withoutSettings)
+	t.each(t.readDistance)
+	t.each(t.readRegion)
 	t.each(t.splitAtConnectives)
 	t.takeListMarkers()
+	t.joinQuestion()
 	t.each(t.takeLabel)
+	t.each(t.readFirstWord)
 	t.each(t.readObjective)
 	t.joinContinuations()
+	t.readSignHeading()
 	t.passOverProse()
 	t.each(t.splitClauses)
+	t.readGluedNames()
 	t.each(t.takeLabel)
 	t.takeTails()
 	t.each(t.expandQuantifier)
@@ -66,9 +76,12 @@ func Read(text string, model bool) *Text {
 
 type tidier struct {
 	*Text
-	model      bool
-	sensed     bool // some statement says minimize or maximize
-	statements []statement
+	model   bool
+	sensed  bool // some statement says minimize or maximize
+	limited bool // some statement has an inequality
+	// spacedFactors is set if the text has a term such as "+ 4 x".
+	spacedFactors bool
+	statements    []statement
 	// named has the words that the text declares or computes with. count has how often each word is written.
 	named     map[string]bool
 	count     map[string]int
@@ -117,12 +130,14 @@ func (t *tidier) findNames() {
 		t.named[name] = true
 	}
 	for _, s := range t.statements {
+		t.limited = t.limited || s.has(inequalities)
 		for i, token := range s.line {
 			if token.Kind != formula.Word {
 				continue
 			}
 			t.count[token.Text]++
 			before, after := s.at(i-1), s.at(i+1)
+			t.spacedFactors = t.spacedFactors || before.Kind == formula.Digits && s.spaced(i) && s.at(i-2).Is("+", "-") && !isLongWord(token)
 			if token.Is("and") && !before.Is("var", "let") { // a keyword of the grammar
 				continue
 			}

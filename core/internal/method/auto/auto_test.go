@@ -50,6 +50,21 @@ func TestProblemsAsPeopleTypeThem(t *testing.T) {
 	}
 }
 
+func TestALimitIsNoOptimumAndANarrowPeakIsNoPole(t *testing.T) {
+	for _, problem := range []string{"exp(x)", "exp(-x^2)", "maximize atan(x)", "maximize x/(1 + x); x >= 0"} {
+		if r := solve(t, problem); r.Status != result.Stalled || !strings.Contains(r.Message, "levels off") {
+			t.Errorf("%s: %s. %s", problem, r.Status, r.Message)
+		}
+	}
+	// Wien's law. The peak is where 0.0144/(5800w) is the root 4.965114 of (u − 5)eᵘ + 5.
+	if r := solve(t, "maximize w^-5/(exp(0.0144/(5800w)) - 1); w >= 0"); r.Status != result.Converged || !near(r.X[0], 0.0144/5800/4.965114, 1e-5) {
+		t.Errorf("%s at %v. %s", r.Status, r.X, r.Message)
+	}
+	if r := solve(t, "(x - 2)^2 + y^2; y <= (1 - x)^3; x, y >= 0"); !strings.Contains(r.Message, "met exactly at (1, 0), where f = 1.") {
+		t.Error(r.Message)
+	}
+}
+
 // ripples is Rastrigin's function in seven variables, with its minimum of 0 at x = (1, 2, …)/3, along the axes or across them.
 func ripples(turn float64) string {
 	text := "var x[1..7] in [-5, 5]\nminimize 0"

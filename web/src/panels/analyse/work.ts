@@ -76,7 +76,7 @@ function findings(session: Session, show: Show, answer: CheckedWork): Content {
   if (!report) return nothing;
   const { rows, summary, first_difference: difference, diagnosis } = report.check;
   if (entry < 0)
-    return html`<p>Your ${count(rows)} rows are the run on the plot. Add a method to compare them with it.</p>`;
+    return html`<p>Your ${count(rows)} rows are the run on the plot. ${show.stage.recorded ? "" : "Add a method to compare them with it."}</p>`;
   if (!difference) return html`<p class="agrees"><b>It matches.</b> ${summary}</p>`;
   const goThere = (event: Event): void => {
     selectLine(event.target as Element, difference.line);
@@ -131,9 +131,9 @@ function reveal(session: Session, show: Show, { entry, report }: CheckedWork): v
 }
 
 function raceSwitch(session: Session, show: Show, answer: CheckedWork | undefined): Content {
-  const { entries } = show.stage;
+  const { entries, recorded } = show.stage;
   const index = entries.findIndex(({ key }) => key === YOURS);
-  if (index < 0 && (!answer || entries.length >= MAX_METHODS)) return nothing;
+  if (recorded || (index < 0 && (!answer || entries.length >= MAX_METHODS))) return nothing;
   const change = (on: boolean): void => {
     session.setView(0, "follow");
     if (on) setMembers(session, [...members(show), { id: YOURS }], show.selected);

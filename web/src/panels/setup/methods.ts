@@ -24,7 +24,7 @@ const RUN_FIELDS: Record<string, [label: string, help: string]> = {
 
 export function methodsPanel(ui: Ui, show: Show): TemplateResult {
   const { entries } = show.stage;
-  const canAdd = ui.allows("method") && entries.length < MAX_METHODS;
+  const canAdd = ui.allows("method") && !show.stage.recorded && entries.length < MAX_METHODS;
   return html`<section aria-label="Method">
       <h2>${entries.length > 1 ? "Methods" : "Method"}</h2>
       ${entries.map((entry, index) => methodCard(ui, show, entry, index))} ${remarks(ui.claim("method"), "method-remarks")}

@@ -30,7 +30,7 @@ export function problemPanel(ui: Ui): TemplateResult {
     ${editable && !("data" in ui.session.settings) ? html`<button type="button" class="quiet fit-data" @click=${() => giveData(ui.session, SAMPLE_TABLE)}>Fit your data…</button>` : nothing}
     <button type="button" class="chosen" aria-haspopup="dialog" ?disabled=${!editable || !ui.session.library}
       @click=${() => ui.set({ search: {} })}>
-      ${show && !show.stage.data ? html`<downhill-thumbnail .of=${[String(show.values.problem), ui.palette]}></downhill-thumbnail>` : nothing}
+      ${show && !show.stage.data && !show.stage.recorded ? html`<downhill-thumbnail .of=${[String(show.values.problem), ui.palette]}></downhill-thumbnail>` : nothing}
       <span><b>${known?.name ?? (show ? (show.stage.data ? "Your fit" : "Your formula") : "Choose a problem")}</b>
         <small>${known ? problemSummary(known) : "Choose from the catalogue"}</small></span>
     </button>

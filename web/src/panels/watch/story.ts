@@ -26,7 +26,7 @@ export function storyPanel(ui: Ui, show: Show, ranked: boolean): TemplateResult 
         quiz.on
           ? html`<b>Score: ${quiz.score} of ${quiz.asked}</b>`
           : step &&
-            `Evaluations: ${count(step.evaluations)}. ${step.tally ? `${step.tally}. ` : ""}${step.front ? "" : `Best:\u00a0${answer ? answer.f : pretty(step.best.f)}`}`
+            `Evaluations: ${count(step.evaluations)}. ${step.tally ? `${step.tally}. ` : ""}${step.front ? "" : step.infeasible ? "No feasible point yet." : `Best:\u00a0${answer ? answer.f : pretty(step.best.f)}`}`
       }</span>
       ${offersQuiz ? checkbox("Predict", ui.session.text("predict") === "on", toggleQuiz, "Stop before each decision and ask me") : nothing}
     </footer>
@@ -54,10 +54,12 @@ function sentence({ session: { player } }: Ui, show: Show): Content {
     : iteration
       ? `Iteration ${iteration}: ${move}`
       : capitalized(move);
+  const standing = stopped && outcome.race.checked ? outcome.race.standings[show.selected] : undefined;
+  const rounded = standing?.answer?.f === "0" && step.best.f !== 0 ? " To the accuracy reached, f is 0." : "";
   // While playing, announcements would pile up faster than they can be spoken.
   return html`<div class="sentence" aria-live=${player.playing ? "off" : "polite"} aria-atomic="true">
     <h2>${title}</h2>
-    <p>${text}${stopped && outcome.race.checked ? html` <b>${outcome.race.standings[show.selected]?.verdict}.</b>` : nothing}</p>
+    <p>${text}${standing ? html`${rounded} <b>${standing.verdict}.</b>` : nothing}</p>
     ${thinned ? html`<p class="help">This run is too long to keep whole, so some steps before this one are left out.</p>` : nothing}
   </div>`;
 }
