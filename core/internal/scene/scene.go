@@ -138,6 +138,7 @@ func (files Files) resolve(settings Settings, function *search.Function) *Scene 
 	s := files.begin(settings)
 	s.function = function
 	s.readVersion()
+	s.take("picture") // only the page shows it, while it waits for the solver
 	s.expandPreset()
 	if s.readProblem(); s.Problem != nil {
 		s.readPlace()

@@ -11,8 +11,9 @@ import {
   type Region,
   type Scatter,
 } from "../../plot/matrix-figure.js";
-import { prepare } from "../../plot/pen.js";
-import { contains, finest, inflate, type XY } from "../../plot/view.js";
+import type { Palette } from "../../plot/palette.js";
+import { type Pen, prepare } from "../../plot/pen.js";
+import { contains, finest, inflate, type Rect, type XY } from "../../plot/view.js";
 import type { Show } from "../../state/show.js";
 import { checkbox, segments } from "../shared/controls.js";
 import type { Ui } from "../shared/ui.js";
@@ -23,7 +24,7 @@ const PAST = 400;
 const MAX_VARIABLES = 10;
 
 /** The scatter matrix of Yassien (1993), section 7.5, with linking, brushing and hiding. */
-class Matrix extends LitElement {
+export class Matrix extends LitElement {
   static override properties = { ui: {}, brush: { state: true }, filters: { state: true } };
 
   declare ui: Ui;
@@ -96,7 +97,7 @@ class Matrix extends LitElement {
     const { ui, brush, filters } = this;
     // The boxes show what was asked for, or a click would be undone until the scene catches up.
     const chosen = indices(ui.session.text("variables"));
-    const { points } = this.scatter();
+    const { points } = this.scatter(ui.session.player.tick);
     const filter = (keep: boolean, region: Region): void => {
       [this.brush, this.filters] = [undefined, [...filters, { region, keep }]];
     };
@@ -132,20 +133,18 @@ class Matrix extends LitElement {
   protected override updated(): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     if (width === 0 || height === 0) return;
-    const { palette } = this.ui;
-    const scatter = this.scatter();
-    this.cells = layCells(
-      this.chosen.map((variable) => this.axis(variable, scatter)),
-      width,
-      height,
-    );
-    drawMatrix(
-      prepare(this.canvas, width, height, palette.density),
-      this.cells,
-      scatter,
-      palette.method(this.show.selected),
-      palette,
-    );
+    const { palette, session } = this.ui;
+    const pen = prepare(this.canvas, width, height, palette.density);
+    this.cells = this.drawOn(pen, { width, height }, palette, session.player.tick);
+  }
+
+  /** Also draws it in an export, with its selection and without the hidden points. */
+  drawOn(pen: Pen, { width, height }: Pick<Rect, "width" | "height">, palette: Palette, tick: number): Cell[] {
+    const scatter = this.scatter(tick);
+    const axes = this.chosen.map((variable) => this.axis(variable, scatter));
+    const cells = layCells(axes, width, height);
+    drawMatrix(pen, cells, scatter, palette.method(this.show.selected), palette);
+    return cells;
   }
 
   private openSlice({ across, up }: Cell): void {
@@ -183,10 +182,10 @@ class Matrix extends LitElement {
   }
 
   /** The points that the method holds at this step, or with the sensitivity panel open, the near-optimal ones. */
-  private scatter(): Scatter {
+  private scatter(tick: number): Scatter {
     const { show } = this;
-    const { player, sensitivity } = this.ui.session;
-    const index = show.timeline.stepOf(show.selected, player.tick);
+    const { sensitivity } = this.ui.session;
+    const index = show.timeline.stepOf(show.selected, tick);
     const steps = show.steps(show.selected).slice(Math.max(0, index - PAST), index + 1);
     // The last step only marks the answer.
     const shapes = steps.findLast(({ kind }) => kind !== "stop")?.shapes ?? [];
