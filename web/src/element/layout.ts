@@ -30,6 +30,8 @@ const TWO_COLUMNS = 560;
 const THREE_COLUMNS = 1020;
 /** Below this height there is no room for both the pseudocode and the chart, so the pseudocode becomes a tab. */
 const LOW = 620;
+/** A lower page is a phone on its side, which has no room for a panel under the plot. */
+const SIDEWAYS = 400;
 /** In a narrower room, a race is overlaid on one plot. */
 const LEAST_FOR_PANELS = 720;
 /** The least height of a row of panels. With less, a race is overlaid on one plot. */
@@ -98,11 +100,12 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
     : html`${plots(ui, grid)}${pinned && stacked ? nothing : worksheet}${player}`;
 
   const table = results ? [results] : [];
-  const [underPlot, overflow] = stacked
-    ? [[], [...wide, ...table]]
-    : ranked
-      ? [wide, table]
-      : [[...wide, ...table], []];
+  const [underPlot, overflow] =
+    stacked || (pinned && height < SIDEWAYS)
+      ? [[], [...wide, ...table]]
+      : ranked
+        ? [wide, table]
+        : [[...wide, ...table], []];
   const inside = pinned || !stacked;
   const flow = [
     ...story,

@@ -55,7 +55,8 @@ export function drawCloseUp(
   const from = nearestIn(frame, [spot.x + spot.width / 2, spot.y + spot.height / 2]);
   pen.draw(polyline([from, nearestIn(mark, from)]), { stroke: palette.ink, width: 0.8, dash: [2, 3], alpha: 0.7 });
   pen.draw(rectangle(mark), { stroke: palette.ink, width: 0.8, alpha: 0.7 });
-  pen.draw(rectangle(inflate(frame, 2)), { fill: palette.paper });
+  // A mount sets it off from the landscape, which has the same colours.
+  pen.draw(rectangle(inflate(frame, 4)), { fill: palette.paper });
   pen.clip(rectangle(frame), () => {
     const labels = paint().filter(({ rest }) => contains(frame, rest));
     drawLabels(pen, labels, inflate(frame, -2), palette, [drawZoom(pen, frame.width / spot.width, frame, palette)]);

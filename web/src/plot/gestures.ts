@@ -25,18 +25,27 @@ export interface GestureHandler {
   takesWheel(event: WheelEvent): boolean;
 }
 
+type Pointer = { clientX: number; clientY: number };
+
+/** Where a pointer is, in a canvas's own pixels. A slide may scale the whole element, and a presentation zooms its inside. */
+export function placeOn(canvas: HTMLCanvasElement, { clientX, clientY }: Pointer): XY {
+  const host = (canvas.getRootNode() as ShadowRoot).host as HTMLElement;
+  const zoom = Number(getComputedStyle(canvas).getPropertyValue("--scale"));
+  const box = canvas.getBoundingClientRect();
+  // Safari leaves the zoom out of an element's box, though not out of a pointer's place. Others have it in both.
+  const zoomInBox = box.width / canvas.clientWidth / (host.getBoundingClientRect().width / host.offsetWidth);
+  const unit = zoomInBox < (1 + zoom) / 2 ? zoom : 1;
+  return [
+    ((clientX / unit - box.left) * canvas.clientWidth) / box.width,
+    ((clientY / unit - box.top) * canvas.clientHeight) / box.height,
+  ];
+}
+
 export function listen(canvas: HTMLCanvasElement, plot: GestureHandler): void {
   const pointers = new Map<number, XY>();
   let press: { at: XY; panning: boolean; drag?: Drag | undefined; moved: boolean } | undefined;
 
-  const place = ({ clientX, clientY }: { clientX: number; clientY: number }): XY => {
-    // Slides scale their content, so the box on screen need not be the canvas's own size.
-    const box = canvas.getBoundingClientRect();
-    return [
-      ((clientX - box.left) * canvas.clientWidth) / box.width,
-      ((clientY - box.top) * canvas.clientHeight) / box.height,
-    ];
-  };
+  const place = (event: Pointer): XY => placeOn(canvas, event);
   const pinch = (): { middle: XY; spread: number } => {
     const [a, b] = [...pointers.values()] as [XY, XY];
     return {

@@ -5,6 +5,7 @@ import { live } from "lit/directives/live.js";
 import { count, pretty } from "../../format/numbers.js";
 import { frontTable, type Member, objectiveAxes } from "../../plot/front-designs.js";
 import { FrontFigure } from "../../plot/front-figure.js";
+import { placeOn } from "../../plot/gestures.js";
 import { MapLoader } from "../../plot/landscape-layer.js";
 import { prepare } from "../../plot/pen.js";
 import type { XY } from "../../plot/view.js";
@@ -44,11 +45,10 @@ class Front extends LitElement {
     const { canvas } = this;
     canvas.role = "img";
     canvas.ariaLabel = "The designs in the plane of the variables, and in that of the objectives";
-    const place = ({ offsetX, offsetY }: MouseEvent): XY => [offsetX, offsetY];
-    canvas.addEventListener("pointermove", (event) => Object.assign(this, { pointer: place(event) }));
+    canvas.addEventListener("pointermove", (event) => Object.assign(this, { pointer: placeOn(canvas, event) }));
     canvas.addEventListener("pointerleave", () => Object.assign(this, { pointer: undefined }));
     canvas.addEventListener("click", (event) => {
-      const member = this.figure?.designAt(place(event));
+      const member = this.figure?.designAt(placeOn(canvas, event));
       this.pick(member?.rank === 1 ? this.figure?.front.indexOf(member) : undefined);
     });
   }

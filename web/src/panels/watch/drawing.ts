@@ -3,7 +3,7 @@
 import { sum } from "d3-array";
 import { html, type TemplateResult } from "lit";
 import { ask } from "../../engine/pool.js";
-import type { Drawing } from "../../engine/protocol.js";
+import type { Drawing, Stage } from "../../engine/protocol.js";
 import { arrange, between, drawSketch, heightOf } from "../../plot/drawing.js";
 import type { Palette } from "../../plot/palette.js";
 import type { Pen } from "../../plot/pen.js";
@@ -24,12 +24,25 @@ const MARGINS = 14;
  * The best point so far. But a method that moves one point x is followed there, since on its way
  * through infeasible ground its best point can stand still for most of the run.
  */
-function designAt(show: Show, tick: number): [name: string, x: number[]] {
+export function designAt(show: Show, tick: number): [name: string, x: number[]] {
   const { start, entries } = show.stage;
   const step = show.stepAt(show.selected, tick);
   const x = step?.shapes.find(({ kind, label }) => kind === "point" && label === "x")?.points?.[0];
   if (x?.length === start.length && !entries[show.selected]?.random) return ["At x", x];
   return step ? ["Best so far", step.best.x] : ["At the start", start];
+}
+
+export function drawSketches(
+  pen: Pen,
+  { views }: Drawing,
+  { width, height }: Pick<Rect, "width" | "height">,
+  stage: Stage,
+  palette: Palette,
+): void {
+  for (const [k, room] of arrange(views, { x: 2, y: 2, width: width - MARGINS, height: height - 4 }).entries()) {
+    const view = views[k];
+    if (view) drawSketch(pen, view, room, stage, palette);
+  }
 }
 
 class DrawingView extends SideFigure {
@@ -75,11 +88,7 @@ class DrawingView extends SideFigure {
     if (tallest > 0) this.canvas.style.maxHeight = `${Math.ceil(tallest)}px`;
     const t = change.from === change.to ? 1 : Math.min(1, (performance.now() - change.since) / MORPH);
     this.shown = t < 1 ? between(change.from, change.to, ease(t)) : change.to;
-    const { views } = this.shown;
-    for (const [k, room] of arrange(views, { x: 2, y: 2, width: width - MARGINS, height: height - 4 }).entries()) {
-      const view = views[k];
-      if (view) drawSketch(pen, view, room, stage, palette);
-    }
+    drawSketches(pen, this.shown, { width, height }, stage, palette);
     if (t < 1) this.invalidate();
   }
 }

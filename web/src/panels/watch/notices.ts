@@ -12,11 +12,12 @@ export function describeIssue({ key, message, place }: Issue): string {
 }
 
 /** Stands where the plot will be. */
-export function waiting({ session }: Ui): TemplateResult {
+export function waiting({ session, palette }: Ui): TemplateResult {
   if (session.failure) return html`<div class="waiting"></div>`;
   if (session.plan && !session.plan.stage)
     return html`<div class="waiting">There is nothing to plot until the problem is mended.</div>`;
-  return html`<div class="waiting"><label>Loading the solver<progress max="1" value=${downloaded}></progress></label></div>`;
+  return html`<div class="waiting"><downhill-poster .of=${[session, palette]}></downhill-poster>
+    <label>Loading the solver<progress max="1" value=${downloaded}></progress></label></div>`;
 }
 
 /** Call it after the panels, which take the issues that they can show beside a field. */

@@ -8,7 +8,6 @@ import type { Palette } from "../../plot/palette.js";
 import { type Pen, polyline, together } from "../../plot/pen.js";
 import { ShapePainter } from "../../plot/shapes.js";
 import { around, Plane, Projection, type Rect, type XY } from "../../plot/view.js";
-import type { Show } from "../../state/show.js";
 import type { Ui } from "../shared/ui.js";
 import { SideFigure } from "./side-figure.js";
 import "./solid.css";
@@ -68,7 +67,7 @@ function drawBody(pen: Pen, stage: Stage, faces: Face[], pixel: (point: number[]
   return names;
 }
 
-class Solid extends SideFigure {
+export class Solid extends SideFigure {
   private turn: XY = [0.6, 0.4];
 
   constructor() {
@@ -76,9 +75,16 @@ class Solid extends SideFigure {
     const { canvas } = this;
     canvas.tabIndex = 0;
     canvas.ariaLabel = "The feasible region in three variables. The arrow keys turn it.";
-    canvas.onpointerdown = ({ pointerId }) => canvas.setPointerCapture(pointerId);
-    canvas.onpointermove = ({ buttons, movementX, movementY }) =>
-      buttons && this.rotate(DRAG * movementX, DRAG * movementY);
+    // A touch on an iPhone has no movementX.
+    let last: XY = [0, 0];
+    canvas.onpointerdown = ({ pointerId, clientX, clientY }) => {
+      canvas.setPointerCapture(pointerId);
+      last = [clientX, clientY];
+    };
+    canvas.onpointermove = ({ pointerId, clientX, clientY }) => {
+      if (canvas.hasPointerCapture(pointerId)) this.rotate(DRAG * (clientX - last[0]), DRAG * (clientY - last[1]));
+      last = [clientX, clientY];
+    };
     canvas.onkeydown = (event) => {
       const along = (less: string, more: string): number => Number(event.key === more) - Number(event.key === less);
       const [across, down] = [along("ArrowLeft", "ArrowRight"), along("ArrowUp", "ArrowDown")];
@@ -98,10 +104,23 @@ class Solid extends SideFigure {
     this.invalidate();
   }
 
-  protected draw(pen: Pen, frame: Rect, palette: Palette, show: Show): void {
-    const { player, quiz } = this.session;
-    const { width, height } = frame;
-    if (!show.solid) return;
+  protected draw(pen: Pen, room: Rect, palette: Palette): void {
+    const { tick, progress } = this.session.player;
+    this.drawOn(pen, room, palette, tick, progress);
+    pen.text("Drag to turn", [8, 13], { color: palette.muted, size: 12, align: "start" });
+  }
+
+  /** Also draws it in an export, as it has been turned. */
+  drawOn(
+    pen: Pen,
+    { width, height }: Pick<Rect, "width" | "height">,
+    palette: Palette,
+    tick: number,
+    progress: number,
+  ): void {
+    const { show, quiz } = this.session;
+    if (!show?.solid) return;
+    const frame = { x: 0, y: 0, width, height };
     const scale = ROOM / Math.min(width, height);
     const projection = new Projection(around([0, 0], scale * width, scale * height), frame);
     const angle = new Angle(show.stage, this.turn);
@@ -110,13 +129,12 @@ class Solid extends SideFigure {
     const look = { color: palette.method(show.selected), palette, alpha: 1 };
     const painter = new ShapePainter(pen, angle, projection, look, () => undefined);
     const steps = show.steps(show.selected);
-    const index = show.timeline.stepOf(show.selected, player.tick);
+    const index = show.timeline.stepOf(show.selected, tick);
     const shapesAt = (k: number): Shape[] => steps[k]?.shapes ?? [];
     painter.trail(steps, index, true);
     if (quiz.question) painter.step(quiz.question.shapes, [], 1);
-    else painter.step(shapesAt(index), shapesAt(index - 1), index > 0 ? player.progress : 1);
+    else painter.step(shapesAt(index), shapesAt(index - 1), index > 0 ? progress : 1);
     drawLabels(pen, [...painter.labels, ...names], frame, palette);
-    pen.text("Drag to turn", [8, 13], { color: palette.muted, size: 12, align: "start" });
   }
 }
 
