@@ -2,12 +2,16 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { straightenJumps } from "./jumps.js";
 import { joinSegments } from "./segments.js";
 
 const OURS = "github.com/downhill-playground/downhill/core/internal";
 
 /** Inlining makes Go's WebAssembly a fifth larger, so only the packages with inner loops get it. */
 const INLINED = [
+  "runtime",
+  "internal/runtime/...",
+  "internal/abi",
   "math",
   "math/rand/v2",
   ...["language/problem", "search", "analysis/landscape", "numeric/...", "method/direct"].map(
@@ -32,5 +36,5 @@ export function go(...args) {
 export function buildSolver(edition) {
   const file = `.cache/${edition}.wasm`;
   go("build", ...COMPILER_FLAGS, `-tags=${edition}`, "-buildvcs=false", "-ldflags=-s -w", "-o", file, "./wasm");
-  return joinSegments(readFileSync(file));
+  return straightenJumps(joinSegments(readFileSync(file)));
 }

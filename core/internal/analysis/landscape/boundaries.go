@@ -67,7 +67,7 @@ func (m *Map) name(p *problem.Problem, w Window) {
 	w.Columns, w.Rows, w.Model = min(w.Columns, boundarySamples), min(w.Rows, boundarySamples), nil
 	s := newSurvey(p, w)
 	defer s.release()
-	s.points = m.Points
+	s.points, s.dense = m.Points, true
 	edges, lines := s.edges()
 	for k, e := range edges {
 		if spots := spotsOn(e, edges); spots != nil && e.title != "" {

@@ -15,11 +15,12 @@ type tracer struct {
 	stride int
 	// band is the index of the first level that each sample is within.
 	band []uint8
-	// visited has a bit for each level whose ring has passed to the left of a sample.
-	visited []uint32
+	// visited counts the levels up to the last whose ring has passed to the left of a sample.
+	visited []uint8
+	ring    []place // the one being followed
 }
 
-// trace returns an outline for each of at most 32 rising levels.
+// trace returns an outline for each of at most 255 rising levels.
 func (s *survey) trace(f *field, levels []float64) []Outline {
 	t := tracer{survey: s, values: f.values, at: s.probe(f), levels: levels, stride: s.Columns + 2}
 	starts := t.classify()
@@ -27,7 +28,7 @@ func (s *survey) trace(f *field, levels []float64) []Outline {
 	for k := range levels {
 		outlines[k][0] = len(s.points)
 		for _, start := range starts[k] {
-			if t.visited[start]&(1<<k) == 0 {
+			if int(t.visited[start]) <= k {
 				t.follow(start, uint8(k))
 			}
 		}
@@ -39,7 +40,7 @@ func (s *survey) trace(f *field, levels []float64) []Outline {
 // classify finds each sample's band, and returns for each level the samples that have its ring to their left.
 func (t *tracer) classify() (starts [][]int) {
 	size, none := t.stride*(t.Rows+2), len(t.levels)
-	t.band, t.visited, starts = slices.Repeat([]uint8{uint8(none)}, size), make([]uint32, size), make([][]int, none)
+	t.band, t.visited, starts = slices.Repeat([]uint8{uint8(none)}, size), make([]uint8, size), make([][]int, none)
 	edges := slices.Concat([]float64{math.Inf(-1)}, t.levels, []float64{math.Inf(1)})
 	runs := make([]uint8, 0, (none+1)*t.Columns) // a row's worth of each band, to copy from
 	for k := range none + 1 {
@@ -79,63 +80,67 @@ func within(values []float64, low, high float64) (count int) {
 	return count
 }
 
-// follow walks one ring. It always stands between a sample inside and its neighbour outside.
+// follow walks one ring. It always stands between a sample inside, at a column and row, and its neighbour outside.
 func (t *tracer) follow(start int, k uint8) {
-	in, out, ahead := start, start-1, t.stride
+	level, band, stride, ring := t.levels[k], t.band, t.stride, t.ring[:0]
+	// The neighbour is dx columns and dy rows away. The way ahead is a quarter turn from there.
+	column, row, dx, dy := start%stride-1, start/stride-1, -1, 0
 	for {
-		if out == in-1 {
-			if t.visited[in]&(1<<k) != 0 {
+		in := (row+1)*stride + column + 1
+		if dx == -1 {
+			if t.visited[in] > k {
 				break
 			}
-			t.visited[in] |= 1 << k
+			t.visited[in] = k + 1
 		}
-		t.cross(in, out, t.levels[k])
-		nextIn, nextOut := t.band[in+ahead] <= k, t.band[out+ahead] <= k
+		share := 1.0
+		if uint(column+dx) < uint(t.Columns) && uint(row+dy) < uint(t.Rows) {
+			share = t.crossing(column, row, dx, dy, level)
+		}
+		ring = append(ring, place{float64(column) + share*float64(dx), float64(row) + share*float64(dy)})
+		next := in + dy - dx*stride
+		nextIn, nextOut := band[next] <= k, band[next+dx+dy*stride] <= k
 		switch {
 		case nextIn && !nextOut:
-			in, out = in+ahead, out+ahead
-		case nextOut && (nextIn || t.joined(in, out+ahead, t.levels[k])):
-			in, ahead = out+ahead, out-in
+			column, row = column+dy, row-dx
+		// A saddle cell is settled by the value at its centre.
+		case nextOut && (nextIn || t.at(float64(2*column+dx+dy)/2, float64(2*row+dy-dx)/2) <= level):
+			column, row, dx, dy = column+dx+dy, row+dy-dx, -dy, dx
 		default:
-			out, ahead = in+ahead, in-out
+			dx, dy = dy, -dx
 		}
+	}
+	if t.ring = ring; !t.dense {
+		ring = thin(ring)
+	}
+	for _, p := range ring {
+		t.points = append(t.points, float32(p.x/float64(t.Columns-1)), float32(p.y/float64(t.Rows-1)))
 	}
 	t.lift()
 }
 
-// joined settles a saddle cell by evaluating its centre.
-func (t *tracer) joined(a, b int, level float64) bool {
-	ax, ay := t.place(a)
-	bx, by := t.place(b)
-	return t.at(float64(ax+bx)/2, float64(ay+by)/2) <= level
-}
+// straightWithin is the most that the slope may change from one cell to the next, as a share of itself, for a straight
+// line between two samples to place an isoline to a fiftieth of a cell.
+const straightWithin = 1.0 / 6
 
-func (t *tracer) place(i int) (column, row int) {
-	row = int(uint32(i) / uint32(t.stride))
-	return i - row*t.stride - 1, row - 1
-}
-
-// cross adds the point between two samples at which the field passes the level.
-func (t *tracer) cross(in, out int, level float64) {
-	x, y := t.place(in)
-	stepX, stepY := out-in, 0
-	if stepX > 1 || stepX < -1 {
-		stepX, stepY = 0, max(-1, min(1, stepX))
-	}
-	has := func(steps int) bool {
-		return uint(x+steps*stepX) < uint(t.Columns) && uint(y+steps*stepY) < uint(t.Rows)
-	}
-	dx, dy, share := float64(stepX), float64(stepY), 1.0
-	if at, step := y*t.Columns+x, stepY*t.Columns+stepX; has(1) {
-		low, high := t.values[at], t.values[at+step]
-		// Where the samples on both sides rise alike, a straight line is right to a fiftieth of a cell.
-		if rise := high - low; has(-1) && has(2) && rise < 1e300 && math.Abs(low-t.values[at-step]-rise) < rise/6 && math.Abs(t.values[at+2*step]-high-rise) < rise/6 {
-			share = (level - low) / rise
-		} else {
-			share = solve(low, high, level, func(share float64) float64 { return t.at(float64(x)+share*dx, float64(y)+share*dy) })
+// crossing returns the share of the way from a sample to its neighbour at which the field passes the level.
+func (t *tracer) crossing(column, row, dx, dy int, level float64) float64 {
+	v, at, step, aside := t.values, row*t.Columns+column, dy*t.Columns+dx, dx*t.Columns+dy
+	low, high := v[at], v[at+step]
+	if rise := high - low; column > 1 && row > 1 && column < t.Columns-2 && row < t.Rows-2 && rise < 1e300 {
+		before, after := math.Abs(low-v[at-step]-rise), math.Abs(v[at+2*step]-high-rise)
+		if before < straightWithin*rise && after < straightWithin*rise {
+			return (level - low) / rise
+		}
+		// Where an isoline runs nearly along the way, an error moves the point along the line, and the slope across it counts.
+		left, right := v[at+aside]-low, low-v[at-aside]
+		if left*right > 0 && max(before, after) < straightWithin*min(math.Abs(left), math.Abs(right), 1e300) {
+			return (level - low) / rise
 		}
 	}
-	t.points = append(t.points, float32((float64(x)+share*dx)/float64(t.Columns-1)), float32((float64(y)+share*dy)/float64(t.Rows-1)))
+	return solve(low, high, level, func(share float64) float64 {
+		return t.at(float64(column)+share*float64(dx), float64(row)+share*float64(dy))
+	})
 }
 
 // solve finds where a function that runs from low at 0 to high at 1 passes the

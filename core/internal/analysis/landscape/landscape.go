@@ -66,6 +66,7 @@ type survey struct {
 	xs, ys    []float64
 	fields    []*field
 	points    []float32
+	dense     bool // outlines keep a point in every cell that they cross
 }
 
 // Draw maps a window. It returns nil if carryOn says to stop.

@@ -62,6 +62,36 @@ func TestIsolinesOfABowlAreCirclesEvenInATinyView(t *testing.T) {
 	}
 }
 
+// The middle of each stroke is where thinning errs most, and its ends are where interpolation does.
+func TestIsolinesAreThinnedWithoutLeavingTheirLevel(t *testing.T) {
+	for text, distance := range map[string]func(x, y, level float64) float64{
+		"abs(x) + abs(y)": func(x, y, level float64) float64 { return (math.Abs(x) + math.Abs(y) - level) / math.Sqrt2 },
+		"y - sin(9x)/4": func(x, y, level float64) float64 {
+			return (y - math.Sin(9*x)/4 - level) / math.Hypot(1, 9*math.Cos(9*x)/4)
+		},
+	} {
+		m, points := draw(t, text, [4]float64{-1, 1, -0.9, 0.9}), 0
+		for k, level := range m.Levels {
+			for _, ring := range rings(m, m.Bands[k]) {
+				for i, a := range ring {
+					b := ring[(i+1)%len(ring)]
+					if points++; min(a[0], a[1], b[0], b[1]) <= 0 || max(a[0], a[1], b[0], b[1]) >= 1 {
+						continue
+					}
+					for _, p := range [][2]float64{a, {(a[0] + b[0]) / 2, (a[1] + b[1]) / 2}} {
+						if cells := 100 * distance(2*p[0]-1, 1.8*p[1]-0.9, level); math.Abs(cells) > 0.08 {
+							t.Fatalf("%s: level %v is %v cells off at %v", text, level, cells, p)
+						}
+					}
+				}
+			}
+		}
+		if points > 150*isolines {
+			t.Errorf("%s has %d points", text, points)
+		}
+	}
+}
+
 func TestRoundingErrorIsNotDrawn(t *testing.T) {
 	if m := draw(t, "100 + (x - 1)^2 + (y - 1)^2", [4]float64{1 - 1e-7, 1 + 1e-7, 1 - 1e-7, 1 + 1e-7}); len(m.Levels) > 0 {
 		t.Errorf("levels %v trace rounding error", m.Levels)

@@ -14,6 +14,8 @@ type Basins struct {
 	scene         *scene.Scene
 	entry         *scene.Entry
 	Columns, Rows int
+	across, up    int       // the variables on the axes
+	xs, ys        []float64 // the middles of the columns and rows
 }
 
 // Cell is one start and where it led.
@@ -38,6 +40,10 @@ func NewBasins(s *scene.Scene) *Basins {
 	b := &Basins{scene: s, entry: s.Selected(), Columns: int(s.Number("grid"))}
 	if b.Rows = b.Columns; len(s.Start) == 1 {
 		b.Rows = 1
+	}
+	b.across, b.up = s.Axes()
+	if b.xs = b.centres(b.across, b.Columns); b.up >= 0 {
+		b.ys = b.centres(b.up, b.Rows)
 	}
 	return b
 }
@@ -66,10 +72,9 @@ func (b *Basins) Run(first, last int, carryOn func() bool) []Cell {
 }
 
 func (b *Basins) run(cell Cell, carryOn func() bool) Cell {
-	across, up := b.scene.Axes()
 	cell.Start = slices.Clone(b.scene.Start)
-	if cell.Start[across] = b.centre(across, cell.Column, b.Columns); up >= 0 {
-		cell.Start[up] = b.centre(up, cell.Row, b.Rows)
+	if cell.Start[b.across] = b.xs[cell.Column]; b.up >= 0 {
+		cell.Start[b.up] = b.ys[cell.Row]
 	}
 	b.scene.Problem.Project(cell.Start)
 	r := search.Solve(b.entry.Method, b.entry.StartingAt(cell.Start), search.Observer{Continue: carryOn, Brief: true})
@@ -77,10 +82,13 @@ func (b *Basins) run(cell Cell, carryOn func() bool) Cell {
 	return cell
 }
 
-// centre is the middle of a cell, rounded so that it is short enough to type.
-func (b *Basins) centre(variable, cell, cells int) float64 {
-	box := b.scene.Box
-	return numeral.Near(box.At(variable, (float64(cell)+0.5)/float64(cells)), box.Width(variable)/float64(50*cells))
+// centres are the middles of the cells along a variable, rounded so that they are short enough to type.
+func (b *Basins) centres(variable, cells int) []float64 {
+	box, centres := b.scene.Box, make([]float64, cells)
+	for cell := range centres {
+		centres[cell] = numeral.Near(box.At(variable, (float64(cell)+0.5)/float64(cells)), box.Width(variable)/float64(50*cells))
+	}
+	return centres
 }
 
 // Labels that are not the index of a minimum.

@@ -17,7 +17,10 @@ const (
 
 // Exp returns e to the power x.
 func Exp(x float64) float64 {
+	k, rest := reduce(x)
 	switch {
+	case ordinary(k, rest):
+		return (1 + smallExpm1(rest, expm1Series(rest))) * twoToThe(k)
 	case math.IsNaN(x):
 		return x
 	case x > 710:
@@ -25,9 +28,47 @@ func Exp(x float64) float64 {
 	case x < -746:
 		return 0
 	}
-	k := math.Floor(float64(x*math.Log2E) + 0.5)
-	rest := x - float64(k*ln2High) - float64(k*ln2Low)
 	return math.Ldexp(1+math.Expm1(rest), int(k))
+}
+
+// ExpAlong sets out to the [Exp] of each x. It spares the calls, which in WebAssembly cost as much as the arithmetic.
+func ExpAlong(out, xs []float64) {
+	for i, x := range xs[:len(out)] {
+		if k, rest := reduce(x); ordinary(k, rest) {
+			out[i] = (1 + smallExpm1(rest, expm1Series(rest))) * twoToThe(k)
+		} else {
+			out[i] = Exp(x)
+		}
+	}
+}
+
+// The parts of Exp are each small enough to be inlined.
+
+// reduce writes x as k·ln 2 + rest, with a whole k.
+func reduce(x float64) (k, rest float64) {
+	k = math.Floor(float64(x*math.Log2E) + 0.5)
+	return k, x - float64(k*ln2High) - float64(k*ln2Low)
+}
+
+// ordinary reports whether the power is far from overflow and underflow, and rounding has left the rest within ½ ln 2.
+func ordinary(k, rest float64) bool { return math.Abs(k) < 1000 && math.Abs(rest) < 0.3465735 }
+
+// twoToThe adds 2⁵², which leaves the biased exponent in the lowest bits.
+func twoToThe(k float64) float64 {
+	return math.Float64frombits(math.Float64bits(k+(0x1p52+1023)) << 52)
+}
+
+// expm1Series is fdlibm's polynomial in x²/2 for (6/x)·(coth(x/2) − 2/x).
+func expm1Series(x float64) float64 {
+	z := float64(x * (0.5 * x))
+	return 1 + float64(z*(-3.33333333333331316428e-02+float64(z*(1.58730158725481460165e-03+float64(z*
+		(-7.93650757867487942473e-05+float64(z*(4.00821782732936239552e-06+float64(z*-2.01099218183624371326e-07)))))))))
+}
+
+// smallExpm1 has the bits of math.Expm1(x) for an x within ½ ln 2.
+func smallExpm1(x, series float64) float64 {
+	z, t := float64(x*(0.5*x)), 3-float64(series*(0.5*x))
+	return x - (float64(x*(z*((series-t)/(6-float64(x*t))))) - z)
 }
 
 // Pow returns x to the power y, with the special cases of math.Pow.

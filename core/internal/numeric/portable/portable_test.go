@@ -2,6 +2,8 @@ package portable
 
 import (
 	"math"
+	"math/rand/v2"
+	"runtime"
 	"testing"
 )
 
@@ -23,6 +25,28 @@ func TestAgreesWithTheStandardLibrary(t *testing.T) {
 					check("Pow", Pow(x, y), math.Pow(x, y), x, y)
 				}
 			}
+		}
+	}
+}
+
+// Saved runs were made with this plain form.
+func TestExpKeepsItsBits(t *testing.T) {
+	if runtime.GOARCH != "amd64" && runtime.GOARCH != "wasm" {
+		t.Skip("math.Expm1 fuses its products here")
+	}
+	random, xs := rand.New(rand.NewPCG(1, 2)), []float64{0, 1e-17, -1e-17, -0x1p-54, 5e-324}
+	for k := -1074.0; k < 1024; k += 0.5 {
+		xs = append(xs, k*math.Ln2, math.Nextafter(k*math.Ln2, 0))
+	}
+	for range 200_000 {
+		xs = append(xs, math.Ldexp(random.Float64()*1.38-0.69, 10-random.IntN(20)))
+	}
+	along := make([]float64, len(xs))
+	ExpAlong(along, xs)
+	for i, x := range xs {
+		k, rest := reduce(x)
+		if want := math.Ldexp(1+math.Expm1(rest), int(k)); Exp(x) != want || along[i] != want {
+			t.Fatalf("exp(%v) is %v, and %v in a lane, not %v", x, Exp(x), along[i], want)
 		}
 	}
 }
