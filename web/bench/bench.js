@@ -62,7 +62,7 @@ const browser = await chromium.launch({
 try {
   const site = await serve("dist");
   for (const [name, benchmark] of Object.entries({ speed, load, frames, memory })) {
-    if ((process.argv[2] ?? name) === name) await benchmark({ browser, site, serve });
+    if ((process.argv[2] ?? name) === name) await benchmark({ browser, site });
   }
 } finally {
   await browser.close();

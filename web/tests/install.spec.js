@@ -1,6 +1,7 @@
 // Each way to install is tried in an empty folder outside the checkout, from a git repository of the present files.
 
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -30,7 +31,7 @@ function released(ending) {
   if (!existsSync(join(repository, "release"))) {
     // Where hard links can be made they spare one install of the tools. The git URL's test makes a real one.
     spawnSync("cp", ["-al", join(ROOT, "node_modules"), repository]);
-    run(repository, ["./build.sh", "package"]);
+    run(repository, ["./build.sh", "package", "here"]);
   }
   return join(
     repository,
@@ -73,6 +74,17 @@ test("the zip @slow", async ({ page, host }) => {
   expect(readFileSync(join(folder, "THIRD-PARTY-NOTICES.txt"), "utf8")).toMatch(
     /The Go Authors[\s\S]*gifenc[\s\S]*lit-html[\s\S]*uplot/,
   );
+});
+
+test("the packaged command serves the site that is inside it @slow", async ({ page }) => {
+  const command = released(run(ROOT, ["go", "env", "GOHOSTARCH"]).trim());
+  const server = spawn(command, ["serve", "--port", "0"], { cwd: emptyFolder() });
+  try {
+    const [line] = await once(server.stdout, "data");
+    expect((await open(page, String(line).match(/http\S+/)[0]))[0].x[0]).toBeCloseTo(1);
+  } finally {
+    server.kill();
+  }
 });
 
 for (const [source, address] of [
