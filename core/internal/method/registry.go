@@ -151,7 +151,11 @@ func For(p *problem.Problem) *search.Method {
 		return pareto.NSGA
 	}
 	if p.Fit != nil {
-		m, _ := Find(map[bool]string{true: fitting.ID, false: Auto}[fitting.Suits(p)])
+		id := Auto
+		if fitting.Suits(p) {
+			id = fitting.ID
+		}
+		m, _ := Find(id)
 		return m
 	}
 	for _, m := range All() {

@@ -21,7 +21,7 @@ func (m *modeller) anatomy(at []float64) (shapes []search.Shape, text string) {
 		return []search.Shape{search.Dots("support", search.Trial, places).Tinted(search.Second).SetAside().Still()},
 			m.run.Say(" Misses within the tube ε = %v are free, so only the %v ringed samples support it.", epsilon, len(support))
 	case surrogate.Moving:
-		return []search.Shape{search.Region("horizon", search.Guide, at, model.Scale, model.Horizon()).Tinted(search.Second).Labelled("weight 1/e").SetAside()},
+		return []search.Shape{search.Region("bandwidth", search.Guide, at, model.Scale, model.Bandwidth()).Tinted(search.Second).Labelled("weight 1/e").SetAside()},
 			" Its value at any place comes mostly from the samples within a disc like the one drawn."
 	}
 	return nil, ""

@@ -67,8 +67,13 @@ var Method = &search.Method{
 			}},
 		{Name: "cluster", Label: "Clustering", Kind: search.Switch, Live: true,
 			Default: "on, up to four variables",
-			Derive:  func(c *search.Config) string { return map[bool]string{true: "on", false: "off"}[len(c.Start) <= 4] },
-			Help:    "Gives each separate group of points a cuboid of its own, so that one run finds every global minimum."},
+			Derive: func(c *search.Config) string {
+				if len(c.Start) <= 4 {
+					return "on"
+				}
+				return "off"
+			},
+			Help: "Gives each separate group of points a cuboid of its own, so that one run finds every global minimum."},
 		{Name: "separation", Label: "Separation", Kind: search.Number, Range: search.Above(0), Default: "2", Live: true,
 			Help: "How many times further apart than they are wide the groups must be."},
 

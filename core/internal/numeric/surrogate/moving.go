@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// horizon is the h of the weights exp(−d²/h²). The book's equation 3.19 has 1, which is hardly local in a unit cube.
-	horizon = 0.15
+	// bandwidth is the h of the weights exp(−d²/h²). The book's equation 3.19 has 1, which is hardly local in a unit cube.
+	bandwidth = 0.15
 	// mostCrossed is the most variables in which the quadratic has cross terms: every prediction solves for all its terms.
 	mostCrossed = 4
 	// ridge flattens the terms that the nearby samples do not decide.
@@ -38,7 +38,7 @@ func (m *moving) train(int) {}
 func (m *moving) cost() int { return len(m.X) * (len(m.terms)*len(m.terms)/2 + 40) }
 
 func (m *moving) predict(u []float64) float64 {
-	nearest, h := math.Inf(1), m.widened(horizon)
+	nearest, h := math.Inf(1), m.widened(bandwidth)
 	for i := range m.standard {
 		m.distance[i] = squaredDistance(u, m.places[i])
 		nearest = min(nearest, m.distance[i])
@@ -76,5 +76,5 @@ func (m *moving) expand(place, u []float64) {
 	}
 }
 
-// Horizon is the distance, in units of Scale, at which a sample's weight in moving least squares has fallen to 1/e.
-func (m *Model) Horizon() float64 { return m.widened(horizon) }
+// Bandwidth is the distance, in units of Scale, at which a sample's weight in moving least squares has fallen to 1/e.
+func (m *Model) Bandwidth() float64 { return m.widened(bandwidth) }
