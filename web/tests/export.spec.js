@@ -61,10 +61,12 @@ test("a slide has its shape, and the parts that were chosen", async ({ page }) =
   expect(parts(await saved())).toEqual([false, true, false, true]);
 
   await button(dialog, "4:3").click();
+  await button(dialog, "Dark").click();
   for (const part of ["Formula", "Sentence", "Chart", "Tableau or tree"]) await dialog.getByLabel(part).click();
   await expect.poll(shape).toBe(4 / 3);
   const svg = await saved();
   expect(parts(svg)).toEqual([true, false, true, false]);
+  expect(svg).toContain('fill="#15181c"');
   expect(svg).not.toMatch(/NaN|Infinity/);
 
   await page.keyboard.press("Escape");
@@ -76,6 +78,20 @@ test("a slide has its shape, and the parts that were chosen", async ({ page }) =
   await expect(slider).toHaveValue("2");
   await slider.press("PageUp");
   await expect(slider).toHaveValue("1");
+});
+
+test("a picture has the matrix, solid, drawing or statistics that are on the screen @slow", async ({ page }) => {
+  for (const [link, element, text] of [
+    ["problem=hartman-3&method=level-set&plot=matrix&step=3", "downhill-matrix", /^(?!.*infeasible).*>x3</s],
+    ["problem=klee-minty&method=linear-simplex&step=2", "downhill-solid", />z</],
+    ["problem=truss-10&method=hooke-jeeves&budget=100&step=2", "downhill-drawing", />Best so far\./],
+    ["mode=statistics&method=nelder-mead,hooke-jeeves&runs=4", "downhill-chart", />Hooke-Jeeves<.*>Runs solved</s],
+  ]) {
+    await open(page, `#${link}`);
+    await page.locator(element).first().waitFor();
+    await button(page, "Export").click();
+    expect(String(await downloaded(page, button(page.getByRole("dialog"), "SVG"))), link).toMatch(text);
+  }
 });
 
 test("the trace is the command's", async ({ page }) => {

@@ -72,6 +72,14 @@ test("the lesson on momentum quotes its runs", () => {
   }
 });
 
+test("the lessons on noise and on two aims quote their runs", () => {
+  const [newton, pattern] = ["quasi-newton", "pattern-search"].map((entry) => run("gradients", 2, {}, entry));
+  expect([newton.x, pattern.f]).toEqual([near([-7, -6.5], 3), expect.closeTo(0.06, 2)]);
+  const least = (problem) => native("solve", `var x, y in [0, 1]; ${problem}`).x[0];
+  expect(least("0.6x + 0.4((1 - x)^2 + y)")).toBeCloseTo(answerOf("pareto", 1), 4);
+  expect(least("minimize x; 1 - x^2 + y <= 0.36")).toBeCloseTo(answerOf("pareto", 3), 4);
+});
+
 async function expectAccessible(page) {
   const axe = new AxeBuilder({ page }).exclude("downhill-playground").setLegacyMode();
   const { violations } = await axe.options({ resultTypes: ["violations"] }).analyze();

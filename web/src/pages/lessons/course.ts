@@ -15,7 +15,8 @@ render(
   document.querySelector("nav ol") as HTMLElement,
 );
 for (const [i, { id, lesson }] of lessons.entries()) {
-  const setting = { id, number: i + 1, playground: PLAYGROUND, actions: copyButton(lesson, PLAYGROUND) };
+  const actions = html`<a href="#top">All lessons</a> · ${copyButton(lesson, PLAYGROUND)}`;
+  const setting = { id, number: i + 1, playground: PLAYGROUND, actions };
   new Reader(lesson, setting).appendTo(document.querySelector("main") as HTMLElement);
 }
 

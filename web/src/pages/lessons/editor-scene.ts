@@ -58,15 +58,20 @@ export function sceneForm(scene: Scene, actions: SceneActions): TemplateResult {
     ${settings || scene.after ? proseField("Text under the figure", scene.after, set("after"), 2) : nothing}
     <h3>Question</h3>
     ${questionFields(scene, change)}
+    ${scene.question && settings && panelsOf(settings).includes("story") ? html`<p class="help">The figure shows the run's answer. If that gives yours away, untick Sentence.</p>` : nothing}
   </div>`;
+}
+
+function panelsOf({ panels = "auto" }: Settings): string[] {
+  return panels === "all" ? Object.keys(PANELS) : (panels === "auto" ? EMBED_PANELS : panels).split(/[, ]/);
 }
 
 function figureFields(settings: Settings, change: (settings: Settings, field?: string) => void): TemplateResult {
   const set = (key: string, value: string, field?: string): void =>
     change(value ? { ...settings, [key]: value } : without(settings, [key]), field);
-  const { panels = "auto", problem, preset, method, step } = settings;
+  const { problem, preset, method, step } = settings;
   const names = Object.keys(PANELS);
-  const shown = panels === "all" ? names : (panels === "auto" ? EMBED_PANELS : panels).split(/[, ]/);
+  const shown = panelsOf(settings);
   const panel = ([name, label]: [string, string]): TemplateResult =>
     checkbox(label, shown.includes(name), (on) =>
       set("panels", names.filter((other) => (other === name ? on : shown.includes(other))).join() || "none"),

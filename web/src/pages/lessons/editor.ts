@@ -3,7 +3,6 @@
 import { html, nothing, render, type TemplateResult } from "lit";
 import { iconButton } from "../../common/icon-button.js";
 import type { Playground } from "../../element/playground.js";
-import { download } from "../../format/download.js";
 import { formatLink, without } from "../../state/link.js";
 import { adoptStyles } from "../adopt-styles.js";
 import { Draft, EMPTY, takeHanded } from "./draft.js";
@@ -11,7 +10,7 @@ import styles from "./editor.css";
 import { lineField, proseField } from "./editor-fields.js";
 import { AUTHOR_KEYS, currentFigure, sceneForm } from "./editor-scene.js";
 import { flawIn, formatLesson, type Lesson, parseDraft, parseLesson, type Scene, textOfFile } from "./format.js";
-import { fileNameOf, HandOutDialog } from "./hand-out-dialog.js";
+import { HandOutDialog, saveLesson } from "./hand-out-dialog.js";
 
 adoptStyles(styles);
 
@@ -72,6 +71,12 @@ class Editor {
     this.element.querySelector(".open")?.scrollIntoView({ block: "nearest" });
   }
 
+  private handOut(): void {
+    const { lesson } = this.draft;
+    if (!lesson.title.trim()) this.element.querySelector<HTMLElement>(".scroll input")?.focus();
+    new HandOutDialog(this.playground, parseLesson(formatLesson(lesson))).open();
+  }
+
   private say(text: string, failed = false): void {
     this.notice = { text, failed };
     this.update();
@@ -100,9 +105,9 @@ class Editor {
         <div class="toolbar files">
           ${button("New", startAfresh, "quiet")}
           ${button("Open…", () => this.element.querySelector<HTMLElement>("[type=file]")?.click(), "quiet")}
-          ${button("Save", () => download(`${fileNameOf(lesson)}.json`, `${formatLesson(lesson, 2)}\n`, "application/json"), "quiet")}
+          ${button("Save", () => saveLesson(lesson), "quiet")}
           ${button("Undo", undo, "quiet", draft.canUndo)}<span class="gap"></span>
-          ${button("Preview and share", () => new HandOutDialog(this.playground, parseLesson(formatLesson(lesson))).open())}
+          ${button("Preview and share", () => this.handOut())}
           <input type="file" accept=".json,application/json" hidden
             @change=${(event: Event) => this.attempt(() => this.openFile(event.target as HTMLInputElement))} />
         </div>

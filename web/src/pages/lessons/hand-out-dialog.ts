@@ -13,7 +13,7 @@ import { lessonLink } from "./lesson-link.js";
 /** Room for a figure with some text around it, where the page does not resize its frames. */
 const EMBED_HEIGHT = 800;
 
-export function fileNameOf({ title }: Lesson): string {
+function fileNameOf({ title }: Lesson): string {
   return (
     title
       .toLowerCase()
@@ -21,6 +21,10 @@ export function fileNameOf({ title }: Lesson): string {
       ?.join("-")
       .slice(0, 60) ?? "lesson"
   );
+}
+
+export function saveLesson(lesson: Lesson): void {
+  download(`${fileNameOf(lesson)}.json`, `${formatLesson(lesson, 2)}\n`, "application/json");
 }
 
 export class HandOutDialog extends Dialog {
@@ -43,16 +47,15 @@ export class HandOutDialog extends Dialog {
 
   protected content(): TemplateResult {
     const { lesson, link } = this;
-    const name = fileNameOf(lesson);
-    const saveFile = (): void => download(`${name}.json`, `${formatLesson(lesson, 2)}\n`, "application/json");
-    const savePage = async (): Promise<void> => download(`${name}.html`, await standaloneLesson(lesson), "text/html");
+    const savePage = async (): Promise<void> =>
+      download(`${fileNameOf(lesson)}.html`, await standaloneLesson(lesson), "text/html");
     return html`<div class="halves">
       <div>
         ${link ? this.links() : nothing}
         <h3>Files</h3>
         <button type="button" @click=${() => this.attempt(savePage)}>One HTML file</button>
         <p class="help">It runs from disk or a course site, with no network.</p>
-        <button type="button" @click=${() => this.attempt(saveFile)}>Lesson file</button>
+        <button type="button" @click=${() => this.attempt(() => saveLesson(lesson))}>Lesson file</button>
         <p class="help">To keep, to edit later, or to open from the Lessons page.</p>
       </div>
       <div><h3>What the student sees</h3>${link ? html`<iframe title="Preview" src=${link}></iframe>` : nothing}</div>

@@ -5,6 +5,10 @@ import { fileText } from "../../engine/files.js";
 import type { Content } from "../../panels/shared/controls.js";
 import { closeDialog, closeOnBackdrop } from "../../panels/shared/dialogs.js";
 import type { Session } from "../../state/session.js";
+import { adoptStyles } from "../adopt-styles.js";
+import styles from "./dialog.css";
+
+adoptStyles(styles);
 
 /** Mail programs and course platforms are known to cut links at about this length. */
 export const LONG_LINK = 2000;
@@ -48,7 +52,7 @@ export abstract class Dialog {
       html`<div class="sheet">
         <header role="none"><h2>${this.title}</h2>${iconButton("close", "Close", closeDialog)}</header>
         ${this.content()}
-        <p role="status" class="notice remark ${notice?.failed ? "error" : ""}">${notice?.text}</p>
+        <p role="status" class="notice remark ${notice?.text ? "said" : ""} ${notice?.failed ? "error" : ""}">${notice?.text}</p>
       </div>`,
       this.element,
     );

@@ -9,24 +9,32 @@ import { Dialog } from "./dialog.js";
 import styles from "./export-dialog.css";
 import { standaloneScene, traceJson, traceTable } from "./files.js";
 import { gif, MAX_GIF_STEPS, png, svg, titleOf } from "./pictures.js";
+import { paletteOf } from "./print.js";
 import type { Design } from "./print-sheet.js";
 
-type Part = Exclude<keyof Design, "slide">;
+type Part = Exclude<keyof Design, "slide" | "theme">;
 
 /** It outlasts the dialog, since the pictures of one talk should match. */
-const chosen: Design = { slide: undefined, formula: false, sentence: true, working: true, chart: false };
+const chosen: Omit<Design, "theme"> & Partial<Design> = {
+  slide: undefined,
+  formula: false,
+  sentence: true,
+  working: true,
+  chart: false,
+};
 
 adoptStyles(styles);
 
 export class ExportDialog extends Dialog {
   protected readonly title = "Export";
   private readonly range: [number, number] = [0, Math.min(30, this.session.player.last)];
-  private readonly proof = { url: "", of: "", drawing: false };
+  private readonly proof = { url: "", of: "", drawing: false, failed: false };
+  private readonly screenTheme =
+    paletteOf(this.playground, "dark").paper === this.playground.palette.paper ? "dark" : "light";
   private progress: number | undefined;
 
   protected content(): TemplateResult {
-    const { session } = this;
-    const { palette } = this.playground;
+    const { session, playground } = this;
     const show = session.show as Show;
     const name = `downhill-${show.stage.known?.id ?? "scene"}`;
     const button = (label: string, work: () => unknown): TemplateResult =>
@@ -37,21 +45,22 @@ export class ExportDialog extends Dialog {
     const thinned = show.runs.steps.some((steps) => steps.at(-2)?.thinned || steps.at(-1)?.thinned);
 
     const design = this.design(show);
+    const stepless = show.values.mode === "statistics";
 
     return html`<div class="halves"><div>
-      ${this.form(show)}
-      <h3>This step</h3>
+      ${this.form(show, design)}
+      <h3>${stepless ? "The charts" : "This step"}</h3>
       <div class="toolbar">
-        ${button("SVG", async () => download(`${name}.svg`, await svg(session, palette, design), "image/svg+xml"))}
-        ${button("PNG", async () => download(`${name}.png`, await png(session, palette, design), "image/png"))}
+        ${button("SVG", async () => download(`${name}.svg`, await svg(playground, design), "image/svg+xml"))}
+        ${button("PNG", async () => download(`${name}.png`, await png(playground, design), "image/png"))}
       </div>
-      <h3>Animation</h3>
-      <div class="toolbar">
+      <h3 ?hidden=${stepless}>Animation</h3>
+      <div class="toolbar" ?hidden=${stepless}>
         ${button("GIF", async () => download(`${name}.gif`, await this.animation(design), "image/gif"))}${end(0, "From step")}${end(1, "to step")}
         ${this.progress === undefined ? nothing : html`<progress aria-label="Progress" value=${this.progress}></progress>`}
       </div>
-      <h3>Trace</h3>
-      <div class="toolbar">
+      <h3 ?hidden=${stepless}>Trace</h3>
+      <div class="toolbar" ?hidden=${stepless}>
         ${button("CSV", () => downloadCsv(`${name}-trace`, traceTable(show)))}
         ${button("JSON", () => download(`${name}-trace.json`, traceJson(show), "application/json"))}
         <span class="help">${thinned ? "This long run was thinned. For every step, use downhill solve --trace." : "Every step, with the points evaluated."}</span>
@@ -62,7 +71,7 @@ export class ExportDialog extends Dialog {
         <span class="help">One file that runs from disk or a course site, with no network.</span>
       </div></div>
       <div><h3>Preview</h3><div class="proof">${this.preview(show, design)}</div>
-        <label class="row">Step <input type="range" min="0" max=${session.player.last} .value=${String(session.player.tick)}
+        <label class="row" ?hidden=${stepless}>Step <input type="range" min="0" max=${session.player.last} .value=${String(session.player.tick)}
           @input=${(event: Event) => session.player.seek(Number(entered(event)))} /> ${session.player.tick}</label>
       </div></div>`;
   }
@@ -72,7 +81,7 @@ export class ExportDialog extends Dialog {
     const running = show.values.mode === "run";
     const charted = show.runs.outcome?.race.standings.some(({ error }) => error !== null);
     return {
-      formula: "Formula",
+      ...(!(show.values.mode === "statistics" && show.values.problems) && { formula: "Formula" }),
       ...(running && { sentence: "Sentence" }),
       ...(running && charted && { chart: "Chart" }),
       ...(running && show.hasWorksheet && { working: workingAt(show, 0)?.schedule ? "Timeline" : "Tableau or tree" }),
@@ -81,18 +90,28 @@ export class ExportDialog extends Dialog {
 
   private design(show: Show): Design {
     const has = (part: Part): boolean => chosen[part] && part in this.parts(show);
-    return { ...chosen, sentence: has("sentence"), chart: has("chart"), working: has("working") };
+    return {
+      theme: this.screenTheme,
+      ...chosen,
+      formula: has("formula"),
+      sentence: has("sentence"),
+      chart: has("chart"),
+      working: has("working"),
+    };
   }
 
-  private form(show: Show): TemplateResult {
+  private form(show: Show, design: Design): TemplateResult {
     const choose = (changes: Partial<Design>): void => {
       Object.assign(chosen, changes);
       this.say("");
     };
     const shape = (slide: Design["slide"]): TemplateResult =>
       html`<button type="button" aria-pressed=${chosen.slide === slide} @click=${() => choose({ slide })}>${slide ?? "Figure"}</button>`;
+    const tone = (label: string, theme: Design["theme"]): TemplateResult =>
+      html`<button type="button" aria-pressed=${design.theme === theme} @click=${() => choose({ theme })}>${label}</button>`;
     return html`<h3>Picture</h3>
       <div class="segments" role="group" aria-label="Shape">${shape(undefined)}${shape("16:9")}${shape("4:3")}</div>
+      <div class="segments" role="group" aria-label="Theme">${tone("Light", "light")}${tone("Dark", "dark")}</div>
       <div class="checks">${Object.entries(this.parts(show)).map(([part, label]) =>
         checkbox(label, chosen[part as Part], (on) => choose({ [part]: on })),
       )}</div>`;
@@ -101,15 +120,22 @@ export class ExportDialog extends Dialog {
   /** The last picture stays until the next is ready, and only one is made at a time. */
   private preview(show: Show, design: Design): Content {
     const { session, playground, proof } = this;
-    const wanted = JSON.stringify([design, session.player.tick, show.runs.outcome?.race.checked]);
+    const studied = session.studies.statistics?.summary?.methods.map(({ runs }) => runs);
+    const wanted = JSON.stringify([design, session.player.tick, show.runs.outcome?.race.checked, studied]);
     if (show.runs.outcome && !proof.drawing && wanted !== proof.of) {
       Object.assign(proof, { of: wanted, drawing: true });
-      png(session, playground.palette, design, Math.min(2, Math.ceil(devicePixelRatio)))
+      // The picture is of what is on the screen, so the screen goes first.
+      playground.updateComplete
+        .then(() => png(playground, design, Math.min(2, Math.ceil(devicePixelRatio))))
         .then((image) => {
           URL.revokeObjectURL(proof.url);
-          proof.url = URL.createObjectURL(image);
+          if (proof.failed) this.say("");
+          Object.assign(proof, { url: URL.createObjectURL(image), failed: false });
         })
-        .catch((cause: Error) => this.say(cause.message, true))
+        .catch((cause: Error) => {
+          proof.failed = true;
+          this.say(cause.message, true);
+        })
         .finally(() => {
           proof.drawing = false;
           this.update();
@@ -127,7 +153,7 @@ export class ExportDialog extends Dialog {
       throw new Error(`The steps must run upward, from 0 to at most ${player.last}.`);
     }
     if (last - first > MAX_GIF_STEPS) throw new Error(`A GIF holds at most ${MAX_GIF_STEPS} steps.`);
-    return gif(this.session, this.playground.palette, design, [first, last], this.closed, (share) => {
+    return gif(this.playground, design, [first, last], this.closed, (share) => {
       this.progress = share;
       this.update();
     }).finally(() => {

@@ -2,12 +2,11 @@
 
 import { range } from "d3-array";
 import { GIFEncoder, nearestColorIndex, quantize } from "gifenc";
-import type { Palette } from "../../plot/palette.js";
+import type { Playground } from "../../element/playground.js";
 import { type Pen, prepare } from "../../plot/pen.js";
-import type { Session } from "../../state/session.js";
 import type { Show } from "../../state/show.js";
 import { Print } from "./print.js";
-import { type Design, Sheet } from "./print-sheet.js";
+import type { Design, Sheet } from "./print-sheet.js";
 import { SvgPen } from "./svg-pen.js";
 
 const FIGURE_WIDTH = 800;
@@ -22,27 +21,22 @@ export function titleOf({ stage }: Show): string {
   return `${stage.entries.map(({ label }) => label).join(", ")} on ${stage.known?.name ?? "a formula"}`;
 }
 
-async function still(
-  session: Session,
-  palette: Palette,
-  design: Design,
-  density: number,
-): Promise<[Sheet, (pen: Pen) => void]> {
-  const { tick } = session.player;
-  const sheet = new Sheet(session.show as Show, palette, design, [tick], FIGURE_WIDTH);
-  return [sheet, await new Print(session, palette, sheet, density).compose(tick, 1)];
+async function still(playground: Playground, design: Design, density: number): Promise<[Sheet, (pen: Pen) => void]> {
+  const { tick } = playground.session.player;
+  const print = new Print(playground, design, [tick], FIGURE_WIDTH, density);
+  return [print.sheet, await print.compose(tick, 1)];
 }
 
-export async function svg(session: Session, palette: Palette, design: Design): Promise<string> {
+export async function svg(playground: Playground, design: Design): Promise<string> {
   // The density is that of a surface, which is the one part that is not a vector.
-  const [{ width, height }, draw] = await still(session, palette, design, PNG_DENSITY);
+  const [{ width, height }, draw] = await still(playground, design, PNG_DENSITY);
   const pen = new SvgPen();
   draw(pen);
-  return pen.document(width, height, titleOf(session.show as Show));
+  return pen.document(width, height, titleOf(playground.session.show as Show));
 }
 
-export async function png(session: Session, palette: Palette, design: Design, density = PNG_DENSITY): Promise<Blob> {
-  const [{ width, height }, draw] = await still(session, palette, design, density);
+export async function png(playground: Playground, design: Design, density = PNG_DENSITY): Promise<Blob> {
+  const [{ width, height }, draw] = await still(playground, design, density);
   const canvas = document.createElement("canvas");
   draw(prepare(canvas, width, height, density));
   return new Promise((resolve, reject) =>
@@ -68,17 +62,15 @@ function indexed(pixels: Uint32Array, before: Uint32Array | undefined): { colors
 }
 
 export async function gif(
-  session: Session,
-  palette: Palette,
+  playground: Playground,
   design: Design,
   [first, last]: [number, number],
   signal: AbortSignal,
   report: (share: number) => void,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const show = session.show as Show;
-  const sheet = new Sheet(show, palette, design, range(first, last + 1), GIF_WIDTH);
-  const print = new Print(session, palette, sheet);
-  const { width, height } = sheet;
+  const show = playground.session.show as Show;
+  const print = new Print(playground, design, range(first, last + 1), GIF_WIDTH);
+  const { width, height } = print.sheet;
   const canvas = document.createElement("canvas");
   canvas.getContext("2d", { willReadFrequently: true });
   const encoder = GIFEncoder();

@@ -19,6 +19,7 @@ export const SLIDES = { "16:9": { width: 960, height: 540 }, "4:3": { width: 880
 /** What the user chose. A picture with no slide is as tall as its parts need. */
 export interface Design {
   slide: keyof typeof SLIDES | undefined;
+  theme: "light" | "dark";
   formula: boolean;
   sentence: boolean;
   working: boolean;
@@ -34,10 +35,6 @@ const BESIDE = { plain: 0.33, working: 0.55 };
 /** The room that the parts have in a picture that may be of any height. */
 const TALL = 1200;
 const CHART = { most: 290, least: 120 };
-
-function hasFitCurve({ stage, values }: Show): boolean {
-  return Boolean(stage.data) && values.mode === "run";
-}
 
 /** The number of columns that gives the cells the longest short side. */
 function squarest({ width, height }: Size, cells: number): number {
@@ -59,22 +56,22 @@ function grid(room: Rect, cells: number, columns: number): Rect[] {
 export class Sheet {
   readonly width: number;
   readonly height: number;
-  /** Each panel's place, and then that of a fit's curve. */
+  /** Each plot's place. */
   readonly cells: Rect[];
   private readonly head: Block | undefined;
   private readonly foot: Block;
   private readonly notes: Rect;
 
-  /** It leaves room for any of the `ticks`. `figureWidth` is that of a lone plot with no slide. */
+  /** It leaves room for `length` plots at any of the `ticks`. `figureWidth` is that of a lone plot with no slide. */
   constructor(
     private readonly show: Show,
     private readonly palette: Palette,
     private readonly design: Design,
+    length: number,
     ticks: number[],
     figureWidth: number,
   ) {
     const slide = design.slide && SLIDES[design.slide];
-    const length = show.stage.objectives ? 1 : show.panels.length + Number(hasFitCurve(show));
     const abreast = length <= 3 ? length : Math.ceil(length / 2);
     const natural = Math.round(length === 1 ? figureWidth : 0.62 * figureWidth);
     this.width = slide?.width ?? abreast * natural + 2 * PLOT_MARGIN;
@@ -138,7 +135,7 @@ export class Sheet {
       : (tree && treeBlock(tree, room, palette, color)) ||
         (schedule && scheduleBlock(schedule, room, palette, show.selected));
     const chartRoom = { width, height: Math.min(CHART.most, left - (working ? working.height + GAP : 0)) };
-    return stack([sentence, working, spec && chartBlock(spec, show.timeline.evaluationsAt(tick), chartRoom)], GAP);
+    return stack([sentence, working, spec && chartBlock(spec, chartRoom, show.timeline.evaluationsAt(tick))], GAP);
   }
 
   private sentence(tick: number, room: Size): Block | undefined {

@@ -1,109 +1,109 @@
-import { type ContourMap, loadContourMap } from "../../engine/contour-map.js";
+// Draws the plots that are on the screen, on a sheet away from it.
+
+import type { Playground } from "../../element/playground.js";
+import { loadContourMap } from "../../engine/contour-map.js";
 import { ask } from "../../engine/pool.js";
-import type { View } from "../../engine/protocol.js";
-import { drawFit, fittedAt } from "../../panels/watch/fit-curve.js";
-import { frameOf } from "../../plot/axes.js";
-import { basinRaster } from "../../plot/basin-colors.js";
-import { Framing } from "../../plot/camera.js";
-import { contourMapRequest } from "../../plot/contours.js";
-import { drawFigure, type Figure, groundAt } from "../../plot/figure.js";
-import { drawLandscape } from "../../plot/landscape.js";
-import { LandscapeLayer } from "../../plot/landscape-layer.js";
-import { magnifierOf } from "../../plot/magnifier.js";
-import type { Palette } from "../../plot/palette.js";
-import { CanvasPen, type Pen } from "../../plot/pen.js";
-import { wantsSurface } from "../../plot/surface/switch.js";
-import { between, ease, Projection, type Rect } from "../../plot/view.js";
-import type { Session } from "../../state/session.js";
+import type { Matrix } from "../../panels/analyse/matrix.js";
+import type { Chart, ChartSpec } from "../../panels/shared/chart.js";
+import { designAt, drawSketches } from "../../panels/watch/drawing.js";
+import { fittedAt } from "../../panels/watch/fit-curve.js";
+import type { Solid } from "../../panels/watch/solid.js";
+import { drawFit } from "../../plot/fit.js";
+import { Palette } from "../../plot/palette.js";
 import type { Show } from "../../state/show.js";
-import type { Sheet } from "./print-sheet.js";
+import { chartBlock } from "./print-chart.js";
+import { type Drawn, landscapePlot, type Plot } from "./print-landscape.js";
+import { type Design, Sheet } from "./print-sheet.js";
+import { textBlock } from "./print-text.js";
 
-/** Draws a show away from the screen, with all its panels, on a sheet. */
+/** The room for the words under a drawing. It is fixed, so that the drawing holds still in a GIF. */
+const READING = { height: 52, margin: 12 };
+
 export class Print {
-  private readonly show: Show;
-  private readonly views: string[];
-  private readonly landscapes: LandscapeLayer[];
+  readonly sheet: Sheet;
+  private readonly plots: Plot[];
 
-  constructor(
-    private readonly session: Session,
-    private readonly palette: Palette,
-    private readonly sheet: Sheet,
-    private readonly density = 1,
-  ) {
-    this.show = session.show as Show;
-    this.views = session.views;
-    this.landscapes = this.show.panels.map(() => new LandscapeLayer());
+  constructor(playground: Playground, design: Design, ticks: number[], figureWidth: number, density = 1) {
+    const palette = paletteOf(playground, design.theme);
+    this.plots = plotsOf(playground, palette, density);
+    this.sheet = new Sheet(playground.session.show as Show, palette, design, this.plots.length, ticks, figureWidth);
   }
 
   /** Fetches what a moment needs, and returns the function that draws it. */
-  async compose(tick: number, progress: number): Promise<(pen: Pen) => void> {
+  async compose(tick: number, progress: number): Promise<Drawn> {
     const { sheet } = this;
-    const panels = await Promise.all(
-      sheet.cells.map((cell, panel) => {
-        if (this.show.stage.objectives) return this.front(cell, tick);
-        return panel < this.show.panels.length ? this.panel(panel, cell, tick, progress) : this.fitCurve(cell, tick);
-      }),
-    );
+    const plots = await Promise.all(sheet.cells.map((cell, i) => this.plots[i]?.(cell, tick, progress)));
     return (pen) => {
       sheet.draw(pen, tick);
-      for (const [i, { x, y }] of sheet.cells.entries()) pen.shift([x, y], () => panels[i]?.(pen));
+      for (const [i, { x, y }] of sheet.cells.entries()) pen.shift([x, y], () => plots[i]?.(pen));
     };
   }
+}
 
-  private async front(cell: Rect, tick: number): Promise<(pen: Pen) => void> {
-    const figure = new (await import("../../plot/front-figure.js")).FrontFigure(this.show, tick, cell);
-    const maps = await Promise.all(figure.mapRequests.map(loadContourMap));
-    return (pen) => figure.draw(pen, this.palette, maps, figure.picked(String(this.show.values.design)));
+/** A theme's colours, whatever the screen's are. They are read from an empty element with the playground's styles. */
+export function paletteOf(playground: Playground, theme: Design["theme"]): Palette {
+  const sample = document.body.appendChild(document.createElement("div"));
+  sample.dataset.theme = theme;
+  sample.attachShadow({ mode: "open" }).adoptedStyleSheets = [...(playground.shadowRoot?.adoptedStyleSheets ?? [])];
+  const palette = new Palette(sample, 1);
+  sample.remove();
+  return palette;
+}
+
+/** A matrix and a solid draw themselves, since they hold their selection and their angle. */
+function plotsOf({ session, renderRoot: screen }: Playground, palette: Palette, density: number): Plot[] {
+  const show = session.show as Show;
+  if (show.values.mode === "statistics") {
+    const specs = [...screen.querySelectorAll<Chart>("downhill-chart")].flatMap(({ spec }) => spec ?? []);
+    if (specs.length === 0) throw new Error("The statistics have no charts yet.");
+    return specs.map((spec) => chartPlot(show, spec, palette));
   }
+  if (show.stage.objectives) return [frontPlot(show, palette)];
+  const matrix = screen.querySelector<Matrix>("downhill-matrix");
+  if (matrix) return [(cell, tick) => (pen) => matrix.drawOn(pen, cell, palette, tick)];
 
-  private async fitCurve(cell: Rect, tick: number): Promise<(pen: Pen) => void> {
-    const { show, palette } = this;
+  const plots = show.panels.map((_, panel) => landscapePlot(session, panel, palette, density));
+  const solid = screen.querySelector<Solid>("downhill-solid");
+  if (solid) plots.push((cell, tick, progress) => (pen) => solid.drawOn(pen, cell, palette, tick, progress));
+  if (screen.querySelector("downhill-fit")) plots.push(fitPlot(show, palette));
+  if (screen.querySelector("downhill-drawing")) plots.push(drawingPlot(show, palette));
+  return plots;
+}
+
+/** A line's colour on the screen tells whose it is. */
+function chartPlot({ stage }: Show, spec: ChartSpec, palette: Palette): Plot {
+  const lines = spec.lines.map((line) => {
+    const entry = stage.entries.findIndex((_, i) => spec.palette.method(i) === line.color);
+    return { ...line, color: palette.method(entry), name: stage.entries[entry]?.label ?? "" };
+  });
+  return (cell) => chartBlock({ ...spec, lines, palette }, cell).draw;
+}
+
+function frontPlot(show: Show, palette: Palette): Plot {
+  return async (cell, tick) => {
+    const figure = new (await import("../../plot/front-figure.js")).FrontFigure(show, tick, cell);
+    const maps = await Promise.all(figure.mapRequests.map(loadContourMap));
+    return (pen) => figure.draw(pen, palette, maps, figure.picked(String(show.values.design)));
+  };
+}
+
+function fitPlot(show: Show, palette: Palette): Plot {
+  return async (cell, tick) => {
     const picture = await ask("curve", { settings: show.stage.source, ...fittedAt(show, tick) });
     return (pen) => drawFit(pen, picture, cell, palette, palette.method(show.selected));
-  }
+  };
+}
 
-  private async panel(panel: number, cell: Rect, tick: number, progress: number): Promise<(pen: Pen) => void> {
-    const { show, palette } = this;
-    const framing = Framing.of(show);
-    const { plane } = framing;
-    const entries = show.entriesIn(panel);
-    const room = frameOf(cell.width, cell.height, plane);
-    const surface = wantsSurface(show)
-      ? await (await import("../../plot/surface/still.js")).stillSurface(this.session, plane, room, this.density)
-      : undefined;
-    const frame = surface?.frame ?? room;
-    const ground = { ...groundAt(show, entries, tick), ...(surface && { relief: true }) };
-    const viewAt = (at: number): View => plane.fit(framing.viewAt(panel, Math.max(0, at), this.views), frame);
-    const load = (level?: number, at = tick): Promise<ContourMap> =>
-      loadContourMap(contourMapRequest(plane, ground, viewAt(at), frame, level));
-
-    const contourMap = await load();
-    const levels = new Map<number | undefined, ContourMap>();
-    for (const { level } of entries.flatMap((entry) => show.stepAt(entry, tick)?.shapes ?? [])) {
-      if (level !== undefined && !plane.curve && !surface) levels.set(level, await load(level));
-    }
-    const projection = new Projection(between(viewAt(tick - 1), viewAt(tick), ease(progress)), frame);
-    const close = magnifierOf(show, entries, tick, this.views, projection);
-    const magnifier = close && {
-      projection: close,
-      contourMap: await loadContourMap(
-        contourMapRequest(plane, groundAt(show, entries, tick), close.view, close.frame),
-      ),
+function drawingPlot(show: Show, palette: Palette): Plot {
+  return async ({ width, height }, tick) => {
+    const [name, x] = designAt(show, tick);
+    const drawing = await ask("drawing", { settings: show.stage.source, x });
+    const text = `${name}. ${drawing.reading}${drawing.standIn ? ` A stand-in: ${drawing.standIn}.` : ""}`;
+    const room = { width: width - 2 * READING.margin, height: READING.height };
+    const reading = textBlock(text, room, { color: palette.ink, size: 12 });
+    return (pen) => {
+      drawSketches(pen, drawing, { width, height: height - room.height }, show.stage, palette);
+      pen.shift([READING.margin, height - room.height], () => reading.draw(pen));
     };
-    const landscape = this.landscapes[panel] as LandscapeLayer;
-    const { basins } = this.session.studies;
-    const flat: Figure = {
-      ...{ show, entries, tick, progress, plane, projection, width: cell.width, palette, contourMap, magnifier },
-      basins: basins && basinRaster(basins, show.values.paint === "cost"),
-      levelContourMap: (_, { level }) => levels.get(level),
-      drawLandscape: (pen) => {
-        if (pen instanceof CanvasPen) {
-          landscape.paint(contourMap, undefined, frame, palette, surface?.density ?? this.density, 0);
-          landscape.draw(pen, projection, Infinity);
-        } else drawLandscape(pen, contourMap, frame, palette);
-      },
-    };
-    const before = surface && progress < 1 ? await load(undefined, tick - 1) : undefined;
-    return (pen) => drawFigure(pen, surface?.lift(flat, before) ?? flat);
-  }
+  };
 }

@@ -66,10 +66,10 @@ export class SvgPen implements Pen {
   text(
     text: string,
     [x, y]: XY,
-    { color, size, align = "center", bold, halo, alpha = 1, upright, serif }: Lettering,
+    { color, size, align = "center", bold, halo, alpha = 1, angle, serif }: Lettering,
   ): void {
     const common = {
-      transform: `translate(${short(x)} ${short(y)})${upright ? " rotate(-90)" : ""}`,
+      transform: `translate(${short(x)} ${short(y)})${angle ? ` rotate(${short(angle)})` : ""}`,
       ...{
         y: short(0.33 * size),
         "font-size": short(size),

@@ -39,6 +39,10 @@ export class Chart extends HTMLElement {
   private readonly marker = Object.assign(document.createElement("div"), { className: "marker" });
   private readonly resizes = new ResizeObserver(() => void this.build());
 
+  get spec(): ChartSpec | undefined {
+    return this.current;
+  }
+
   set spec(spec: ChartSpec) {
     this.current = spec;
     this.role = "img";
@@ -127,13 +131,15 @@ function configure(
   const paths = spec.straight ? uPlot.paths.linear?.() : uPlot.paths.stepped?.({ align: 1 });
   const series: UPlot.Series[] = [{}];
   const bands: UPlot.Band[] = [];
-  for (const { color, band } of lines) {
+  for (const { color, band, x, y } of lines) {
+    // A run that is feasible only at its end has a point, and no line.
+    const lone = new Set(x.filter((_, i) => y[i] !== null)).size === 1;
     const common = { ...(paths && { paths }), spanGaps: true, points: { show: false } };
     series.push({
       ...common,
       stroke: color,
       width: 1.8 * k,
-      points: { show: Boolean(names), size: 7 * k, fill: color },
+      points: { show: Boolean(names) || lone, size: 7 * k, fill: color },
     });
     if (!band) continue;
     series.push({ ...common, stroke: "transparent" }, { ...common, stroke: "transparent" });
