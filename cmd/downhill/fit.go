@@ -21,8 +21,8 @@ func fitCommand() *cobra.Command {
 		Short: "Fit a model to a table",
 		Long: "Fit a model to a table. DATA is a text file such as a CSV, an .xlsx workbook, or - for standard input.\n" +
 			"In the model, the names that are not columns are the parameters, and they need no start.\n\n" +
-			"These models may be given by name: line, polynomial N, exponential, decay, power, logistic, gaussian,\n" +
-			"sine and michaelis-menten.\n\nThe exit status is 0 with a fit, 1 without one, and 2 for bad input.",
+			"These models may be given by name: line, polynomial N, exponential, decay, power, logarithmic,\n" +
+			"logistic, gaussian, sine and michaelis-menten.\n\nThe exit status is 0 with a fit, 1 without one, and 2 for bad input.",
 		Example: `  downhill fit data.csv --model "y = b1*(1 - exp(-b2*x))"
   downhill fit lab.xlsx --sheet "Run 2" --model gaussian --sigma error
   downhill fit data.csv --model "y = a + b*x; b >= 0" --loss absolute`,

@@ -34,6 +34,7 @@ var patterns = []pattern{
 	{"exponential", "Exponential", "%s*exp(%s*#)", "a b", ""},
 	{"decay", "Decay to a level", "%s*exp(-#/%s) + %s", "a tau c", ""},
 	{"power", "Power", "%s*#^%s", "a b", "power-law"},
+	{"logarithmic", "Logarithmic", "%s + %s*ln(#)", "a b", "logarithm"},
 	{"logistic", "Logistic", "%s/(1 + exp(-%s*(# - %s)))", "L k x0", "sigmoid"},
 	{"gaussian", "Gaussian", "%s*exp(-(# - %s)^2/(2*%s^2)) + %s", "A mu sigma c", "gauss"},
 	{"sine", "Sine", "%s*sin(2*pi*%s*# + %s) + %s", "A f phi c", "sinusoid"},

@@ -16,6 +16,7 @@ const (
 	Wave          // sin(p·x)
 	Exponent      // x^p
 	Base          // p^x
+	Period        // mod(x, p), or floor(p·x)
 )
 
 // Role says where a parameter that is not linear meets the data, so that a value for it can be read off the data.
@@ -28,7 +29,7 @@ type Role struct {
 	Sign float64
 	// Singular is set for a shift whose result is divided by, or has its root or logarithm taken, and so seldom crosses zero.
 	Singular bool
-	// Product is the meeting with all its other factors. For a wave it is the whole angle.
+	// Product is the meeting with all its other factors. For a wave it is the whole angle, and for a period the count of cycles.
 	Product Output
 	// Partner is what the product is added to, or for a term of the whole model, the left side. It may be NoOutput.
 	Partner Output
@@ -89,7 +90,7 @@ func (a *anatomy) roles(linear, solved []int) (roles []Role) {
 	}
 	// What is inside comes first, but a frequency does not depend on a shift, and other parameters may be relative to it.
 	order := func(m meeting) Ref {
-		if m.Part == Wave {
+		if m.Part == Wave || m.Part == Period {
 			return 1
 		}
 		return m.at
@@ -159,6 +160,8 @@ func (a *anatomy) scale(m *meeting, user []Ref, onLinear func(Ref) bool) {
 		}
 	case (op == opSin || op == opCos || op == opTan) && (meets.op == opMul || meets.a == m.data):
 		m.Part, m.Product, m.rank = Wave, a.output(angle), rankWave
+	case op == opFloor && (meets.op == opMul || meets.a == m.data):
+		m.Part, m.Product, m.rank = Period, a.output(angle), rankWave
 	case above.op == opAdd || above.op == opSub:
 		partner := above.a + above.b - product
 		if a.onData(partner) || !a.onParameter(partner) {

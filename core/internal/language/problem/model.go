@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -114,18 +115,46 @@ func (b *binding) takeEquation(s *source) {
 	if edition.Starter {
 		panic(edition.ErrNeedsWhole)
 	}
-	k := slices.IndexFunc(s.relations, func(r *formula.Node) bool { return len(r.Ops) == 1 && r.Ops[0] == "=" && b.mentions(r.Args[0]) })
+	isModel := func(r *formula.Node) bool { return len(r.Ops) == 1 && r.Ops[0] == "=" && b.mentions(r.Args[0]) }
+	if !slices.ContainsFunc(s.relations, isModel) {
+		b.findResponse(s)
+	}
+	k := slices.IndexFunc(s.relations, isModel)
 	switch equality := slices.IndexFunc(s.relations, func(r *formula.Node) bool { return r.Ops[0] == "=" }); {
 	case s.objective != nil:
 		s.objective.Fail("with data, write a model such as y = a + b*x, with a column on the left; the columns are %s", b.Table.List())
 	case k < 0 && equality >= 0:
 		left := s.relations[equality].Args[0]
-		left.Fail("the left side names no column%s%s; the columns are %s", b.absent(left), strings.TrimSuffix(spelling.Hint(left.Text, b.Table.Names), "?"), b.Table.List())
+		left.Fail("the left side names no column%s%s; the columns are %s", b.absent(left), strings.TrimSuffix(b.hint(left.Text), "?"), b.Table.List())
 	case k < 0:
 		s.Peek(0).Fail("there is no model; write one such as y = a + b*x, where the columns are %s", b.Table.List())
 	}
 	b.equation = s.relations[k]
 	s.relations = slices.Delete(s.relations, k, k+1)
+}
+
+// findResponse reads "f(x, a) = a*x", as SciPy's curve_fit takes a model, or "ŷ = a*x". Its left side is the one column of numbers that is not on its right.
+func (b *binding) findResponse(s *source) {
+	unused := slices.DeleteFunc(slices.Clone(b.Table.Numeric), func(k int) bool {
+		return slices.Contains(slices.Collect(maps.Values(b.columns)), k) || strings.EqualFold(b.Table.Names[k], b.Sigma)
+	})
+	for _, r := range s.relations {
+		left := r.Args[0]
+		predicts := slices.Contains([]string{"ŷ", "yhat", "y_hat"}, left.Text) || r.Signs[0] == left.Extent
+		if len(r.Ops) == 1 && r.Ops[0] == "=" && left.Kind == formula.Name && predicts && len(unused) == 1 && len(b.columns) > 0 {
+			b.columns[left.Text], s.Columns[left.Text] = unused[0], true
+			s.Notes.Add(left.Remark("%s is read as the column %s", left.Text, b.Table.Heading(unused[0])))
+			return
+		}
+	}
+}
+
+// hint suggests the column that a name may be a slip for. Any name of two letters is close to too many.
+func (b *binding) hint(name string) string {
+	if len([]rune(name)) <= 2 {
+		return ""
+	}
+	return spelling.Hint(name, b.Table.Names)
 }
 
 // fit compiles the model, and reads the columns that it uses.
@@ -151,7 +180,7 @@ func (b *binding) fit(a *assembly, sides []formula.Ref, parameters []string) (*F
 		if !slices.Contains(right, name) {
 			a.Uses[name].Fail("the model does not depend on %s", name)
 		}
-		if hint := spelling.Hint(name, b.Table.Names); hint != "" && len(name) > 2 {
+		if hint := b.hint(name); hint != "" {
 			f.Notes = append(f.Notes, name+" is read as a parameter"+hint)
 		}
 	}

@@ -55,11 +55,11 @@ func readSource(text string, data *Data) *source {
 	for _, keyword := range s.keywords {
 		s.Sweeps = s.Sweeps || keyword == "sweep"
 	}
+	if data != nil { // first, since the argument of a pasted function may be a column
+		s.binding = bind(s, data)
+	}
 	for _, name := range tidied.Names {
 		s.Declare(name)
-	}
-	if data != nil {
-		s.binding = bind(s, data)
 	}
 	for !s.Done() {
 		if kind := s.Peek(0).Kind; kind == formula.End || kind == formula.Label {
@@ -295,7 +295,7 @@ func (s *source) labelled() *formula.Node {
 	case node.Kind == formula.Comparison:
 		s.label = cmp.Or(s.label, label.Text)
 	case s.binding != nil:
-		return &formula.Node{Span: label.Span, Kind: formula.Comparison, Ops: []string{"="}, Signs: []formula.Extent{label.Extent}, Args: []*formula.Node{{Span: label.Span, Kind: formula.Name, Text: label.Text}, node}}
+		return &formula.Node{Span: label.Span, Kind: formula.Comparison, Ops: []string{"="}, Signs: []formula.Extent{label.Extent}, Args: []*formula.Node{{Span: label.Span, Extent: label.Extent, Kind: formula.Name, Text: label.Text}, node}}
 	default:
 		label.Fail("%s(…) = is read as a label, so <=, >= or = must follow; to name a formula use let, and to multiply use *", label.Text)
 	}

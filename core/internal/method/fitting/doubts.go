@@ -10,6 +10,7 @@ import (
 
 	"github.com/downhill-playground/downhill/core/internal/language/numeral"
 	"github.com/downhill-playground/downhill/core/internal/method/fitting/estimate"
+	"github.com/downhill-playground/downhill/core/internal/method/line"
 	"github.com/downhill-playground/downhill/core/internal/numeric/linear"
 )
 
@@ -57,6 +58,11 @@ func (l *linearized) doubts(total float64) []string {
 	if estimator.Patterned(l.x) {
 		say("The residuals have a clear pattern along %s, so the model misses something in the data, and the standard errors are too small.", p.Fit.Predictors[p.Fit.MainPredictor()])
 	}
+	if far, farthest := outliers(p.Fit.NewResiduals().All(l.x)); far > 0 && p.Fit.Power == 2 {
+		k := p.Fit.MainPredictor()
+		say("The fit is pulled by %s far from the curve, the farthest at %s = %s. Check the data and the model there, or use the loss absolute.",
+			line.Count(far, "row"), p.Fit.Predictors[k], numeral.Digits(p.Fit.Columns[k][farthest], 6))
+	}
 	if p.Fit.Sigma != nil && p.Fit.Power == 2 {
 		reduced, tail := numeral.Digits(l.rss/float64(l.spare), 3), mathext.GammaIncRegComp(float64(l.spare)/2, l.rss/2)
 		if tail < unlikelyChiSquared {
@@ -66,6 +72,27 @@ func (l *linearized) doubts(total float64) []string {
 		}
 	}
 	return doubts
+}
+
+// outliers counts the rows that lie far beyond the usual scatter, if they make up most of the sum of squares, and returns the farthest.
+func outliers(residuals []float64) (count, farthest int) {
+	const (
+		leastRows = 12 // with fewer, the median says too little
+		// farOut is in medians of the residuals' sizes. That is 5.4 standard deviations of normal noise.
+		farOut = 8
+	)
+	sizes := make([]float64, len(residuals))
+	for row, r := range residuals {
+		sizes[row] = math.Abs(r)
+	}
+	farthest = slices.Index(sizes, slices.Max(sizes))
+	slices.Sort(sizes)
+	usual, _ := slices.BinarySearch(sizes, farOut*sizes[len(sizes)/2])
+	// Where more than a tenth are far out, the scatter varies along the curve.
+	if count = len(sizes) - usual; len(sizes) < leastRows || 10*count > len(sizes) || linear.Norm(sizes[usual:]) < linear.Norm(sizes[:usual]) {
+		return 0, 0
+	}
+	return count, farthest
 }
 
 // entangled returns the groups of parameters that the data determines only together.

@@ -41,6 +41,7 @@ func TestDoubtfulFitsAreFlagged(t *testing.T) {
 		{"y = c + a*b*x", wobbly, "cannot tell a and b apart"},
 		{"y = a + b*x + c*(x - 1) + d*x^2", wobbly, "cannot tell a, b and c apart"},
 		{"y = a + b*x + c*max(0, x - 100)", wobbly, "does not depend on c"},
+		{"y = a + b*x", func(x float64) float64 { return x + noise(x) + 50*math.Exp(-9*(x-17)*(x-17)) }, "1 row far from the curve, the farthest at x = 17."},
 		{"y = a + b*x", noise, "no better than a constant"},
 		{"y = a*sin(b*x + c) + d", noise, "no better than a constant"},
 		{"y = a + b*x", func(x float64) float64 { return x*x/9 + noise(x) }, "clear pattern along x"},

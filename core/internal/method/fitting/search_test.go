@@ -37,6 +37,22 @@ func TestANarrowPeakInALongTableIsFound(t *testing.T) {
 	}
 }
 
+func TestSquareAndModulatedWavesAreFound(t *testing.T) {
+	for model, wave := range map[string]func(x float64) float64{
+		"y = if(mod(x - s, T) < T/2, a, b)":                             func(x float64) float64 { return 5 * math.Floor(2*math.Mod(x+7.3, 41.7)/41.7) },
+		"y = a*mod(x - s, T)":                                           func(x float64) float64 { return math.Mod(x+7.3, 41.7) / 9 },
+		"y = a*cos(v*x)*cos(w*x)":                                       func(x float64) float64 { return 3 * math.Cos(0.06*x) * math.Cos(0.9*x) },
+		"y = a*(1 + m*sin(v*x + p))*sin(w*x + q)":                       func(x float64) float64 { return (2 + math.Sin(0.08*x+1)) * math.Sin(x+2) },
+		"def f(x, a, b, v, w):\n  return a*np.sin(w*x + b*np.sin(v*x))": func(x float64) float64 { return 2 * math.Sin(0.8*x+2*math.Sin(0.07*x)) },
+	} {
+		// The noise adds at most 0.01 for each row.
+		data, _, _ := sample(300, func(x float64) float64 { return wave(x) + math.Sin(x*x*x)/10 })
+		if _, r := fit(t, scene.Settings{"problem": model, "data": data}); !(r.F < 3) {
+			t.Errorf("%s has %v at %v", model, r.F, r.X)
+		}
+	}
+}
+
 func TestOfEqualFitsThePlainOneIsReturned(t *testing.T) {
 	wave := func(x float64) float64 { return 3 * math.Sin(0.7*x+1) }
 	peak := func(x float64) float64 { return 2 * math.Exp(-(x-20)*(x-20)/9) }

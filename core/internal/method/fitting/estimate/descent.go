@@ -160,10 +160,12 @@ func (p *projection) shuffle(x []float64, loss float64) float64 {
 	trial, step, units := slices.Clone(x), make([]float64, len(p.Roles)), make([]float64, len(p.Roles))
 	for k, role := range p.Roles {
 		clear(step)
-		if units[k] = p.unit(x, role); role.Part == formula.Wave { // an eighth of this turns the ends by a radian
+		if units[k] = p.unit(x, role); role.Part == formula.Period {
+			units[k] /= max(1, extentOf(p.sheet.Column(x, role.Product)).span())
+		} else if role.Part == formula.Wave { // an eighth of this turns the ends by a radian
 			units[k] *= 16 / max(16, extentOf(p.sheet.Column(x, role.Product)).span())
 		}
-		for reach := 0.125; (role.Part == formula.Shift || role.Part == formula.Wave) && reach*float64(len(p.weights)) > 0.05; reach *= 0.7 {
+		for reach := 0.125; (role.Part == formula.Shift || repeats(role)) && reach*float64(len(p.weights)) > 0.05; reach *= 0.7 {
 			for _, step[k] = range []float64{reach, -reach} {
 				p.move(trial, x, step, units)
 				if lower := p.loss(trial); lower < loss {

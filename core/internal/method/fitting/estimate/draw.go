@@ -52,7 +52,7 @@ func (e *explorer) draw(x []float64, role formula.Role) {
 			e.drawShift(x, role)
 		case part == formula.Scale:
 			e.drawScale(x, role)
-		case part == formula.Wave:
+		case part == formula.Wave || part == formula.Period:
 			e.drawFrequency(x, role)
 		default:
 			e.drawPower(x, role)
@@ -138,6 +138,9 @@ func (e *explorer) drawFrequency(x []float64, role formula.Role) {
 	// The sign matters only beside other terms of the angle, or where a bound rules one out.
 	if v := &e.variables[role.Parameter]; v.Lower > math.Inf(-1) || v.Upper < math.Inf(1) || e.chance(0.5) {
 		angle = e.eitherSign(angle)
+	}
+	if role.Part == formula.Period {
+		angle /= 2 * math.Pi
 	}
 	e.matchSpread(x, role, extent, angle)
 }

@@ -56,8 +56,10 @@ func (e *Estimator) Linear() bool { return len(e.direct.Roles) == 0 }
 func (e *Estimator) Scans() bool { return slices.ContainsFunc(e.direct.Roles, scans) }
 
 func scans(r formula.Role) bool {
-	return r.Part == formula.Wave || r.Part == formula.Shift && !r.Singular
+	return repeats(r) || r.Part == formula.Shift && !r.Singular
 }
+
+func repeats(r formula.Role) bool { return r.Part == formula.Wave || r.Part == formula.Period }
 
 type memo struct {
 	variables []problem.Variable

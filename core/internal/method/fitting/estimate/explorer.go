@@ -117,8 +117,14 @@ func (e *explorer) explore(seeds [][]float64, patience effort) {
 			idle = -1
 		}
 	}
+	if patience == thoroughly {
+		e.tryModulations(blank)
+	}
 	for k := range e.best {
 		if c := &e.best[k]; k == 0 || c.loss < nearMiss*e.best[0].loss {
+			if k == 0 && !e.Program.Smooth() && slices.ContainsFunc(e.Roles, repeats) {
+				e.jiggle(c.x, c.loss)
+			}
 			c.loss = e.descend(c.x, fine, e.best[0].loss)
 		}
 	}
@@ -213,12 +219,16 @@ func (e *explorer) rank() {
 
 // frequencies returns the likely ones of a wave, from the whole table: those in the data, or in what the best fit leaves.
 func (e *explorer) frequencies(x []float64, role formula.Role) []float64 {
+	return e.spectrum(x, role, len(e.best) > 0 && e.descents > 1 && (e.keen == role.Parameter || e.random.IntN(2) == 0))
+}
+
+func (e *explorer) spectrum(x []float64, role formula.Role, ofResiduals bool) []float64 {
 	const stale = 0.8 // a fit this much better than the last has a new spectrum
 	if e.inData == nil {
 		e.inData, e.inResiduals, e.spectrumLoss = map[int][]float64{}, map[int][]float64{}, math.Inf(1)
 	}
 	known, fits := e.inData, [][]float64(nil)
-	if len(e.best) > 0 && e.descents > 1 && (e.keen == role.Parameter || e.random.IntN(2) == 0) {
+	if ofResiduals {
 		if known, fits = e.inResiduals, e.points(); e.best[0].loss < stale*e.spectrumLoss {
 			clear(known)
 			e.spectrumLoss = e.best[0].loss
