@@ -32,9 +32,17 @@ export function go(...args) {
   }
 }
 
+/** jumps.js leans on the shape of Go's code. Before adding a version, compare its wasmobj.go and run `./build.sh test all`. */
+export function hasKnownJumps() {
+  return /^go1\.26\b/.test(go("env", "GOVERSION"));
+}
+
 /** @param {"solver" | "starter"} edition the whole solver, or the part of it that core/internal/edition describes */
 export function buildSolver(edition) {
   const file = `.cache/${edition}.wasm`;
   go("build", ...COMPILER_FLAGS, `-tags=${edition}`, "-buildvcs=false", "-ldflags=-s -w", "-o", file, "./wasm");
-  return straightenJumps(joinSegments(readFileSync(file)));
+  const module = joinSegments(readFileSync(file));
+  if (hasKnownJumps()) return straightenJumps(module);
+  console.warn(`The ${edition} is larger and slower than it could be: web/build/jumps.js does not know this Go.`);
+  return module;
 }

@@ -3,8 +3,6 @@ package search
 import (
 	"math"
 	"slices"
-
-	"github.com/downhill-playground/downhill/core/internal/language/problem"
 )
 
 // Point is a place with its evaluation. Methods own their points and reuse
@@ -77,18 +75,6 @@ func (p *Point) Set(q *Point) {
 	}
 	p.F, p.Violation, p.shortfall = q.F, q.Violation, q.shortfall
 }
-
-// setTrue gives p the values of an evaluation. It is small enough to be inlined.
-func (p *Point) setTrue(cost, violation float64) {
-	p.F, p.Violation, p.shortfall = cost, violation, 0
-	if !(cost <= math.MaxFloat64) {
-		p.F, p.shortfall = infinity, infinity
-	} else if violation > problem.FeasibleWithin {
-		p.shortfall = min(violation, math.MaxFloat64)
-	}
-}
-
-var infinity = math.Inf(1)
 
 // Refuse marks p as worse than any other point without evaluating it.
 func (p *Point) Refuse() {
