@@ -53,8 +53,11 @@ export function projectorScale(width: number): number {
 /** The height that the first screen takes when nothing else decides it. */
 export function naturalHeight(ui: Ui, width: number): number {
   const stacked = width < TWO_COLUMNS;
-  const plot = Math.max(260, Math.min(500, (stacked ? 0.9 : 0.56) * width));
-  const racing = String(ui.value("method")).includes(",");
+  const methods = String(ui.value("method")).split(",").length;
+  const racing = methods > 1;
+  // Two panels stand side by side, and each is about square.
+  const halved = methods === 2 && width >= LEAST_FOR_PANELS && ui.value("layout") !== "overlay";
+  const plot = clamp((stacked ? 0.9 : halved ? 0.36 : 0.56) * width, 260, 500);
   const parts = [
     plot,
     ui.shows("player") && 48,
@@ -62,6 +65,7 @@ export function naturalHeight(ui: Ui, width: number): number {
     racing && 190,
     ui.value("formula") === "on" && (stacked ? 76 : 48),
     ui.session.show?.hasWorksheet && ui.shows("story") && 170,
+    stacked && besideOf(ui) && 170,
     ui.value("caption") ? 48 : 26,
   ];
   return Math.round(parts.reduce((sum: number, part) => sum + Number(part ?? 0), 0));
@@ -126,6 +130,7 @@ export function layout(ui: Ui, { width, height, link }: Room): TemplateResult {
     stacked,
     paired,
     sliced,
+    reading: wide.length > 0,
     compact,
     pinned,
     studying,
@@ -185,12 +190,18 @@ interface Grid {
   beside: ((ui: Ui) => Content) | undefined;
 }
 
+function besideOf(ui: Ui): Grid["beside"] {
+  const { show } = ui.session;
+  const running = show?.values.mode === "run";
+  if (running && show.stage.data) return fitCurvePanel;
+  if (show?.solid) return solidPanel;
+  return running && show.stage.simulated && ui.shows("story") ? drawingPanel : undefined;
+}
+
 function gridOf(ui: Ui, width: number, height: number): Grid {
   const { show } = ui.session;
   const count = show && !showsMatrix(show) && !show.stage.objectives ? show.panels.length : 1;
-  const fitted = Boolean(show?.stage.data) && show?.values.mode === "run";
-  const drawn = show?.stage.simulated && show.values.mode === "run" && ui.shows("story");
-  const beside = fitted ? fitCurvePanel : show?.solid ? solidPanel : drawn ? drawingPanel : undefined;
+  const beside = besideOf(ui);
   const columns = count === 1 ? 1 : count > 4 && width > 1200 ? 3 : 2;
   const crowded =
     count > 1 && (Boolean(beside) || width < LEAST_FOR_PANELS || height / Math.ceil(count / columns) < LEAST_ROW);

@@ -3,6 +3,7 @@
 import type { ContourMap } from "../engine/contour-map.js";
 import type { Outline } from "../engine/protocol.js";
 import { clamp } from "../format/numbers.js";
+import { TOOLS } from "./card.js";
 import { outline } from "./contours.js";
 import type { Label } from "./labels.js";
 import { hatch } from "./landscape.js";
@@ -122,7 +123,8 @@ export function nameBoundaries(
   if (!legible(rect, frame) || Math.min(frame.width, frame.height) < LEAST_FRAME) return notes;
   const pixel = (u: number, v: number): XY => pixelIn(map, projection, u, v);
   const points = (map.corners ?? []).map(({ at }) => pixel(...at));
-  const taken = [...notes, ...[...points, ...labels.map(({ rest }) => rest)].map((at) => square(at, 4))];
+  const tool = square([frame.x + frame.width - TOOLS / 2, frame.y + TOOLS / 2], TOOLS / 2);
+  const taken = [tool, ...notes, ...[...points, ...labels.map(({ rest }) => rest)].map((at) => square(at, 4))];
   const lines = [...boundaries.map(({ line }) => line), ...map.equalities].flatMap((line) => pointsOf(map, line, rect));
   const size = Math.min(frame.width, frame.height) < SMALL_FRAME ? SMALL_SIZE : SIZE;
   const free = (part: Rect): boolean =>

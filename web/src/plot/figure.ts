@@ -62,7 +62,7 @@ export interface Figure {
   magnifier?: Magnifier | undefined;
 }
 
-/** In a narrower frame, an inset would cover the run and still be too small to read. */
+/** In a frame with a shorter side, a card would cover the run and still be too small to read. */
 const LEAST_FOR_INSET = 170;
 /** The size of a close-up: at most so many pixels, and at most a share of the frame. */
 const CLOSE_UP = { width: 200, height: 150, share: 0.4 };
@@ -179,7 +179,9 @@ function headings({ show, entries, tick, palette, contourMap }: Figure): Heading
     const paid = step && step.evaluations <= show.timeline.evaluationsAt(tick);
     const answer = step?.kind === "stop" && show.runs.outcome?.race.standings[entry]?.answer;
     const standing = paid
-      ? `   f = ${answer ? answer.f : pretty(step.best.f, 4)}`
+      ? step.infeasible
+        ? "   infeasible"
+        : `   f = ${answer ? answer.f : pretty(step.best.f, 4)}`
       : `   starts at ${step?.evaluations ?? 0}`;
     const text =
       show.entry(entry).label +
@@ -199,7 +201,10 @@ function drawNotes(pen: Pen, figure: Figure, labels: Label[]): Rect[] {
   const { frame } = projection;
   const entry = entries.length > 1 ? show.selected : Number(entries[0]);
   // A question hides the card, which would give the answer away.
-  const step = figure.question || frame.width < LEAST_FOR_INSET ? undefined : show.stepAt(entry, figure.tick);
+  const step =
+    figure.question || Math.min(frame.width, frame.height) < LEAST_FOR_INSET
+      ? undefined
+      : show.stepAt(entry, figure.tick);
   const { inset, shapes = [] } = step ?? {};
   const pixel = (x: number[]): XY => projection.pixel(plane.place(x));
   const [detail, flat = projection] =

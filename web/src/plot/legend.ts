@@ -42,14 +42,20 @@ export function drawLegend(pen: Pen, headings: Heading[], meanings: Meaning[], f
     Math.min(12, (frame.width + 18) / texts.reduce((sum, text) => sum + headingWidth(text), 0));
   let texts = headings.map(({ text, detail }) => text + detail);
   if (fitting(texts) < LEAST_SIZE) texts = headings.map(({ text }) => text);
-  const size = fitting(texts);
+  // Names that are still too many for a line take two, and leave no room for the meanings.
+  const perLine = fitting(texts) < LEAST_SIZE && texts.length > 2 ? Math.ceil(texts.length / 2) : texts.length;
+  const wrapped = perLine < texts.length;
+  const size = Math.min(fitting(texts.slice(0, perLine)), fitting(texts.slice(perLine)), wrapped ? SIZE : Infinity);
   let x = frame.x;
   // With too many names to read, the list beside the plot is the key.
-  for (const [i, { color }] of size < LEAST_SIZE - 1 ? [] : headings.entries()) {
-    pen.draw(circles([[x + 4, y]], 4), { fill: color });
-    pen.text(String(texts[i]), [x + 12, y], { color: palette.ink, size, align: "start", bold: true });
+  for (const [i, { color }] of size < LEAST_SIZE - 2 ? [] : headings.entries()) {
+    if (i === perLine) x = frame.x;
+    const line = wrapped ? y + (i < perLine ? -6 : 6) : y;
+    pen.draw(circles([[x + 4, line]], 4), { fill: color });
+    pen.text(String(texts[i]), [x + 12, line], { color: palette.ink, size, align: "start", bold: true });
     x += size * headingWidth(String(texts[i]));
   }
+  if (wrapped) return;
   const width = (meaning: Meaning): number => textWidth(meaning, SIZE) + 27;
   let at = frame.x + frame.width + 17;
   let shown: Meaning[] = [];

@@ -59,7 +59,7 @@ export function magnifierOf(
   const frame = cardOf(main.frame, [side, side], {
     named: entries.map((other) => pixel(show.steps(other).at(-1)?.best.x ?? [])),
     landmarks: [show.stage.start, ...show.minima.map(({ x }) => x)].map(pixel),
-    crowd: entries.flatMap(route),
+    trails: entries.flatMap(route),
   });
   const [width, height] = main.resolution.map((size) => size * frame.width) as XY;
   const view: View =

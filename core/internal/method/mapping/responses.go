@@ -44,8 +44,12 @@ func (m *mapper) responses(r *surrogate, s *sample, name string, x []float64) *s
 		for i, value := range line.values {
 			points = append(points, m.spot(shown, float64(i), value))
 		}
-		inset.Shapes = append(inset.Shapes, search.Path(line.label, line.role, points).Tinted(line.tint).Labelled(line.label))
-		if len(points) <= mostDotted && !shown.Swept {
+		named := search.Path(line.label, line.role, points)
+		if len(points) == 1 {
+			named = search.Dots(line.label, line.role, points)
+		}
+		inset.Shapes = append(inset.Shapes, named.Tinted(line.tint).Labelled(line.label))
+		if len(points) > 1 && len(points) <= mostDotted && !shown.Swept {
 			inset.Shapes = append(inset.Shapes, search.Dots(line.label+" dots", line.role, points).Tinted(line.tint))
 		}
 	}

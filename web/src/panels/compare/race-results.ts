@@ -9,6 +9,7 @@ import { type Content, swatch } from "../shared/controls.js";
 import { csvButton } from "../shared/csv-button.js";
 import type { Ui } from "../shared/ui.js";
 import "../shared/tables.css";
+import { isLost } from "./ranking.js";
 import "./race-results.css";
 
 /** The columns on the page, with the results first. The CSV has them in the table's own order. */
@@ -67,7 +68,7 @@ export function raceResultsPanel(ui: Ui, show: Show): Content {
     const { answer } = standing;
     return html`<tr>
       <th scope="row">${swatch(ui.palette.method(entry))}${show.entry(entry).label}</th>
-      <td class="words ${standing.solved ? "" : "lost"}">${standing.verdict}</td>
+      <td class="words ${isLost(show, standing) ? "lost" : ""}">${standing.verdict}</td>
       <td><b>${standing.reached ? count(standing.reached) : "–"}</b></td>
       <td>${answer?.f ?? pretty(result.f)}</td><td>${pretty(standing.error, 2)}</td>
       <td>${count(result.evaluations)}</td><td>${count(result.iterations)}</td>

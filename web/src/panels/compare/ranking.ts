@@ -8,6 +8,11 @@ import { swatch } from "../shared/controls.js";
 import type { Ui } from "../shared/ui.js";
 import "./ranking.css";
 
+/** A front that falls a little short has not failed. */
+export function isLost({ stage }: Show, { solved, grade }: Standing): boolean {
+  return stage.objectives ? grade === "missed" : !solved;
+}
+
 export function rankingPanel({ session, palette }: Ui, show: Show): TemplateResult {
   const race = show.runs.outcome?.race;
   const standings = race?.checked ? race.standings : [];
@@ -23,6 +28,6 @@ export function rankingPanel({ session, palette }: Ui, show: Show): TemplateResu
       const standing = standings[entry];
       return html`<button type="button" aria-pressed=${entry === show.selected} title=${standing?.remark ?? ""}
         @click=${() => session.edit({ selected: String(entry + 1) })}>${swatch(palette.method(entry))}<span>${show.entry(entry).label}</span>
-        <b class=${standing?.solved ? "" : "lost"}>${standing && score(standing)}</b></button>`;
+        <b class=${standing && isLost(show, standing) ? "lost" : ""}>${standing && score(standing)}</b></button>`;
     })}</div>`;
 }

@@ -1,7 +1,9 @@
 // The linked planes of a problem with several objectives, and the slider that walks along the front.
 
+import { max } from "d3-array";
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import type { Design } from "../../engine/protocol.js";
 import { count, pretty } from "../../format/numbers.js";
 import { frontTable, type Member, objectiveAxes } from "../../plot/front-designs.js";
 import { FrontFigure } from "../../plot/front-figure.js";
@@ -17,9 +19,23 @@ import "./front.css";
 
 /** More variables than this are folded away, or cut short. */
 const MAX_NAMED = 6;
+const ROUNDING = 1e-12;
 
 function named(things: { name: string }[], values: number[]): string[] {
   return things.map(({ name }, i) => `${name} = ${pretty(values[i] ?? null, 4)}`);
+}
+
+/** A design's objectives. One that is lost in the rounding of its largest value on the front reads as 0. */
+function objectivesOf({ stage }: Show, f: number[], front: Design[]): string[] {
+  const speck = (k: number): number => ROUNDING * Number(max(front, (design) => Math.abs(Number(design.f[k]))));
+  return named(
+    stage.objectives ?? [],
+    f.map((value, k) => (Math.abs(value) < speck(k) ? 0 : value)),
+  );
+}
+
+function spans(texts: string[]): Content[] {
+  return texts.map((text, i) => html`<span>${text}${i + 1 < texts.length ? "," : ""}</span> `);
 }
 
 class Front extends LitElement {
@@ -86,20 +102,20 @@ class Front extends LitElement {
     const picked = figure.picked(ui.session.text("design") || "knee");
     const lit = (pointer && figure.designAt(pointer)) ?? picked;
     [this.figure, this.lit] = [figure, lit];
-    const values = lit ? named(objectives, lit.f).join(", ") : "";
+    const values = lit ? objectivesOf(show, lit.f, front) : [];
     const place = lit ? named(show.stage.variables, lit.x) : [];
     return html`<div class="planes">${canvas}</div>
       <div class="toolbar">
         <label class="walk">Along the front
           <input type="range" min="0" max=${Math.max(0, front.length - 1)} ?disabled=${front.length < 2}
-            .value=${live(String(picked ? front.indexOf(picked) : front.length >> 1))} aria-valuetext=${values || nothing}
+            .value=${live(String(picked ? front.indexOf(picked) : front.length >> 1))} aria-valuetext=${values.join(", ") || nothing}
             @input=${(event: Event) => this.pick(Number(entered(event)))} /></label>
         ${ui.allows("camera") ? [this.axes("axes", show.stage.variables, show.axes), this.axes("objectives", objectives, objectiveAxes(show))] : nothing}
         ${show.runs.outcome ? csvButton("front", () => frontTable(show, show.selected)) : nothing}
       </div>
       <p class="design" title=${place.join(", ")}>${
         lit
-          ? html`<b>${values}</b> at ${place.slice(0, MAX_NAMED).join(", ")}${place.length > MAX_NAMED ? ", …" : ""}${lit.rank ? "" : " (infeasible)"}`
+          ? html`${lit.rank ? "" : "Infeasible: "}<b>${spans(values)}</b>${spans(place.map((text, i) => (i ? text : `at ${text}`)))}`
           : "Pick a design to see it in both planes."
       }</p>`;
   }
@@ -137,16 +153,15 @@ export function frontPanel(ui: Ui): TemplateResult {
 }
 
 /** What the answer card says of a front: its size and its knee. */
-export function frontAnswer(_: Ui, { runs, stage, selected }: Show): Content {
+export function frontAnswer(_: Ui, show: Show): Content {
+  const { runs, stage, selected } = show;
   const result = runs.outcome?.results[selected];
   const knee = result?.front?.find(({ x }) => x.every((value, i) => value === result.x[i]));
   if (!result?.front || !knee || result.status === "unbounded") return nothing;
-  const spans = (texts: string[]): Content[] =>
-    texts.map((text, i) => html`<span>${text}${i + 1 < texts.length ? "," : ""}</span> `);
   const place = spans(named(stage.variables, knee.x));
   const size = result.front.length;
   return html`<p class="list">${size > 1 ? `A front of ${count(size)} designs, with its knee at` : "One design is best in every objective:"}</p>
-    <p class="values many"><b>${spans(named(stage.objectives ?? [], knee.f))}</b></p>
+    <p class="values many"><b>${spans(objectivesOf(show, knee.f, result.front))}</b></p>
     ${
       place.length > MAX_NAMED
         ? html`<details class="list"><summary>${place.length} variables</summary><p tabindex="0">${place}</p></details>`

@@ -12,7 +12,9 @@ export function playerBar(ui: Ui): TemplateResult {
   const { tick, last, playing, speed } = player;
   const ended = tick === last && last > 0;
   const evaluations = count(show?.timeline.evaluationsAt(tick) ?? 0);
-  const position = show?.racing ? `${evaluations} evaluations` : `Step ${count(tick)} of ${count(last)}`;
+  const position = show?.racing
+    ? `${evaluations} evaluation${evaluations === "1" ? "" : "s"}`
+    : `Step ${count(tick)} of ${count(last)}`;
   const busy = downloaded < 1 ? `Loading ${Math.floor(100 * downloaded)}%` : "Computing…";
   const speeds = [...new Set([...SPEEDS, speed])].sort((a, b) => a - b);
   return html`<div class="player" role="group" aria-label="Player" ?inert=${!show}>
