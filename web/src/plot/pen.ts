@@ -28,8 +28,6 @@ export interface Lettering {
   bold?: boolean;
   halo?: string;
   alpha?: number;
-  /** Reads from bottom to top. */
-  upright?: boolean;
   /** Turns it clockwise, in degrees. */
   angle?: number;
   /** For mathematics. */
@@ -160,7 +158,7 @@ export class CanvasPen implements Pen {
   }
 
   text(text: string, [x, y]: XY, lettering: Lettering): void {
-    const { color, align = "center", halo, alpha = 1, upright, angle = upright ? -90 : 0 } = lettering;
+    const { color, align = "center", halo, alpha = 1, angle = 0 } = lettering;
     const c = this.context;
     c.save();
     c.translate(x, y);

@@ -13,8 +13,6 @@ import type { Show } from "../../state/show.js";
 import type { Ui } from "../shared/ui.js";
 import { SideFigure } from "./side-figure.js";
 
-export { drawFit };
-
 /** A step whose misfit is within this share of the run's last has arrived at the fit. */
 const ARRIVED = 1e-9;
 
