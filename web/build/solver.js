@@ -1,26 +1,55 @@
 // Builds the solver, as small as it can be while it stays fast.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { straightenJumps } from "./jumps.js";
 import { joinSegments } from "./segments.js";
 
 const OURS = "github.com/downhill-playground/downhill/core/internal";
 
-/** Inlining makes Go's WebAssembly a fifth larger, so only the packages with inner loops get it. */
+/** Inlining makes Go's WebAssembly a fifth larger, so only the allocator and the packages with inner loops get it. */
 const INLINED = [
-  "runtime",
-  "internal/runtime/...",
-  "internal/abi",
-  "math",
-  "math/rand/v2",
-  ...["language/problem", "search", "analysis/landscape", "numeric/...", "method/direct"].map(
-    (name) => `${OURS}/${name}`,
-  ),
+  ...["runtime", "internal/runtime/...", "internal/abi", "math", "math/rand/v2"],
+  ...["analysis/landscape", "numeric/..."].map((name) => `${OURS}/${name}`),
 ];
 
+/** These get it too, and the functions on the way to an evaluation are inlined into one another whatever their size. */
+const HOT = {
+  "language/problem": ["(*Evaluator).At", "(*Problem).Project"],
+  search: ["(*Run).Evaluate", "(*Run).measure", "(*Run).takeBest", "(*Run).Iterate", "Sort"],
+  "method/direct": [
+    ...["searchNelderMead", "(*simplex).rank", "(*simplex).findCentroid", "(*simplex).within"],
+    ...["iterate", "choose", "try", "expand", "contract", "settled"].map((name) => `(*nelderMead).${name}`),
+  ],
+};
+
+/** A call is known by its line, counted from the start of the function that it is inlined into, even from another file. */
+const MOST_LINES = 400;
+
+/** Writes HOT as a profile, in the form of Go's cmd/internal/pgo/serialize.go. A name that is out of date only costs speed. */
+function writeProfile() {
+  const names = Object.entries(HOT).flatMap(([folder, names]) => names.map((name) => `${OURS}/${folder}.${name}`));
+  let profile = "GO PREPROFILE V1\n";
+  for (let line = 0; line <= MOST_LINES; line = line > 0 ? -line : 1 - line) {
+    for (const name of names) profile += `${name}\n${name}\n${line} 1\n`;
+  }
+  // Go's cache knows a file in a flag only by its name.
+  const file = `.cache/hot-${createHash("sha256").update(profile).digest("hex").slice(0, 8)}.txt`;
+  mkdirSync(".cache", { recursive: true });
+  writeFileSync(file, profile);
+  return file;
+}
+
+const profile = writeProfile();
+
 /** build.sh lints with these too, so that nothing is compiled twice. */
-export const COMPILER_FLAGS = ["-trimpath", "-gcflags=all=-l", ...INLINED.map((name) => `-gcflags=${name}=`)];
+export const COMPILER_FLAGS = [
+  "-trimpath",
+  "-gcflags=all=-l",
+  ...INLINED.map((name) => `-gcflags=${name}=`),
+  ...Object.keys(HOT).map((name) => `-gcflags=${OURS}/${name}=-pgoprofile=${profile}`),
+];
 
 /** @param {string[]} args */
 export function go(...args) {
