@@ -52,14 +52,24 @@ export function sized(bytes) {
 }
 
 /**
+ * A reader that is just past the id of a section, at its size.
+ * @param {Buffer} module
+ * @param {number} id
+ */
+export function sectionAt(module, id) {
+  const reader = new Reader(module);
+  reader.at = 8;
+  while (reader.byte() !== id) reader.sized();
+  return reader;
+}
+
+/**
  * @param {Buffer} module
  * @param {number} id
  * @param {(section: Reader) => Uint8Array} rewrite
  */
 export function rewriteSection(module, id, rewrite) {
-  const reader = new Reader(module);
-  reader.at = 8;
-  while (reader.byte() !== id) reader.sized();
+  const reader = sectionAt(module, id);
   const before = module.subarray(0, reader.at);
   const section = sized(rewrite(new Reader(reader.sized())));
   return Buffer.concat([before, section, module.subarray(reader.at)]);

@@ -14,6 +14,7 @@ import { writeLibrary } from "./library.js";
 import { notices } from "./notices.js";
 import { record } from "./recordings.js";
 import { buildSolver } from "./solver.js";
+import { layoutOf, markingCalls, withWarmUp } from "./warm-up.js";
 import { weigh } from "./weight.js";
 
 /** The pages, by their place in dist/. Each names its scripts and styles by their paths in this repository. */
@@ -50,17 +51,25 @@ const scriptJson = (value) => JSON.stringify(value).replaceAll("<", "\\u003c");
 /** @param {string | Uint8Array} content */
 const gzipped = (content) => promisify(gzip)(content, { level: 9 });
 
-/** @param {"solver" | "starter"} edition */
-function addSolver(edition) {
-  const module = buildSolver(edition);
-  return { module, asset: { file: `assets/${addAsset(`${edition}.wasm`, module)}`, bytes: module.length } };
+/**
+ * Adds a solver, with what has been recorded from it.
+ * @param {"solver" | "starter"} edition
+ * @param {Parameters<typeof record>[1]} wanted
+ */
+async function addSolver(edition, wanted) {
+  const built = buildSolver(edition);
+  const recorded = await (quick ? record(built, wanted) : record(markingCalls(built), ["calls", ...wanted]));
+  const module = withWarmUp(built, recorded.calls ?? []);
+  return { ...recorded, module, asset: { file: `assets/${addAsset(`${edition}.wasm`, module)}`, ...layoutOf(module) } };
 }
-const solver = addSolver("solver");
+const [solver, starter = solver] = await Promise.all(
+  quick
+    ? [addSolver("solver", ["opening"])]
+    : [addSolver("solver", ["posters"]), addSolver("starter", ["opening", "lacks"])],
+);
+const { opening, lacks = [] } = starter;
+const { posters = {} } = solver;
 const packedSolver = quick ? undefined : gzipped(solver.module);
-const drawing = quick ? undefined : record(solver.module, ["posters"]);
-const starter = quick ? solver : addSolver("starter");
-const { opening, lacks = [] } = await record(starter.module, quick ? ["opening"] : ["opening", "lacks"]);
-const { posters = {} } = (await drawing) ?? {};
 
 // A release is named by what it is made from, since its scripts carry that name.
 const sources = ["web/src", "web/build", "examples/lessons"]
@@ -68,7 +77,7 @@ const sources = ["web/src", "web/build", "examples/lessons"]
   .filter((path) => statSync(path).isFile())
   .concat(Object.values(PAGES), "web/icon.svg", "package.json")
   .sort();
-const release = `release ${hash([...site.keys(), ...sources.map((path) => readFileSync(path, "utf8"))].join())}`;
+const release = `release ${hash([solver.asset.file, starter.asset.file, ...sources.map((path) => readFileSync(path, "utf8"))].join())}`;
 
 const worker = await bundleText("web/src/engine/worker.ts", {});
 const engine = {

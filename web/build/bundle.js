@@ -16,7 +16,6 @@ export const WITHOUT_SITE = {
   STARTER_LACKS: [],
   POSTERS: [],
   RELEASE: "",
-  SOLVER: { bytes: 1 },
 };
 
 /**

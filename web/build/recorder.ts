@@ -15,6 +15,31 @@ declare const LESSON_SCENES: Settings[];
 const STEPS = 3;
 /** In characters. At 10 Mbit/s such a poster takes less time than the request for it. */
 const LONGEST = 12_000;
+const FIRST_RUNS: Settings[] = [
+  { problem: "himmelblau", method: "hooke-jeeves", start: "1,2", panels: "player,story", theme: "light" },
+  { problem: "minimize (x - 1)^2 + exp(x*y)/4 + cos(y); x + y <= 3", method: "nelder-mead", box: "-5,5;-5,5" },
+];
+/** The bytes of memory that Go leaves unused. */
+const MARKS = 4096;
+
+/** The bits that `markingCalls` in warm-up.js has set after first runs of the commonest kinds. It must come first. */
+async function calls(): Promise<number[]> {
+  const { instantiate } = WebAssembly;
+  let exports: WebAssembly.Exports = {};
+  // The page's code has no reason to hand out its instance.
+  Reflect.set(WebAssembly, "instantiate", async (module: WebAssembly.Module, imports: WebAssembly.Imports) => {
+    const instance = await instantiate(module, imports);
+    // Node has modules of its own.
+    if (instance.exports.mem) exports = instance.exports;
+    return instance;
+  });
+  for (const settings of FIRST_RUNS) {
+    // The starter turns some down.
+    await ask("run", { settings, sketch: false }).catch(() => {});
+    await recordPoster(settings, LONGEST).catch(() => {});
+  }
+  return [...new Uint8Array((exports.mem as WebAssembly.Memory).buffer, 0, MARKS)];
+}
 
 async function opening(): Promise<Opening> {
   const plan = await ask("plan", { settings: {} });
@@ -52,8 +77,8 @@ async function posters(): Promise<Record<string, string | undefined>> {
 }
 
 const [file = "", ...wanted] = process.argv.slice(2);
-setSolverSource(async () => new Response(readFileSync(file)));
+setSolverSource(async () => readFileSync(file));
 const recordings: Record<string, unknown> = {};
-for (const [name, record] of Object.entries({ opening, lacks, posters }))
+for (const [name, record] of Object.entries({ calls, opening, lacks, posters }))
   if (wanted.includes(name)) recordings[name] = await record();
 process.stdout.write(JSON.stringify(recordings));

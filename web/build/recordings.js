@@ -16,12 +16,15 @@ const constants = {
   LESSON_SCENES: scenes.flatMap(({ settings }) => settings ?? []),
 };
 mkdirSync(".cache", { recursive: true });
-writeFileSync(RECORDER, await bundleText("web/build/recorder.ts", constants, { format: "esm", platform: "node" }));
+writeFileSync(
+  RECORDER,
+  await bundleText("web/build/recorder.ts", constants, { format: "esm", platform: "node", minify: false }),
+);
 
 /**
  * @param {Uint8Array} module a solver
- * @param {("opening" | "lacks" | "posters")[]} wanted
- * @returns {Promise<{ opening?: object, lacks?: string[], posters?: Record<string, string> }>}
+ * @param {("calls" | "opening" | "lacks" | "posters")[]} wanted
+ * @returns {Promise<{ calls?: number[], opening?: object, lacks?: string[], posters?: Record<string, string> }>}
  */
 export async function record(module, wanted) {
   const file = `.cache/recording-${wanted.join("-")}.wasm`;

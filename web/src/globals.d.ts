@@ -1,7 +1,7 @@
 // Constants that web/build fills in.
 
-/** The solver's two editions: each one's place in the site, and its size unpacked. */
-declare const SOLVER: { file: string; bytes: number };
+/** The solver's two editions: each one's place in the site, and `layoutOf` in web/build/warm-up.js. */
+declare const SOLVER: { file: string; bytes: number; code: number; data: [number, number]; address: number };
 declare const STARTER: typeof SOLVER;
 /** The ids of the methods, presets and problems that the starter cannot run. */
 declare const STARTER_LACKS: string[];

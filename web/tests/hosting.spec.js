@@ -23,6 +23,23 @@ test.describe("offline", () => {
     expect((await results(playground(page).first()))[0].method).toBe("hooke-jeeves");
   });
 
+  test("the addresses that Cloudflare redirects to work without the server too @slow", async ({ page }) => {
+    const cloudflare = simulateCloudflare();
+    const site = String(await cloudflare.ready);
+    try {
+      await open(page, `${site}index.html`);
+      await expect.poll(() => kept(page)).toHaveLength(1);
+      await open(page, `${site}embed.html#problem=booth`);
+      expect(page.url()).toBe(`${site}embed#problem=booth`);
+    } finally {
+      await cloudflare.dispose();
+    }
+    for (const name of ["embed", "embed.html", ""])
+      expect((await open(page, `${site}${name}#problem=booth`))[0].x[1], name).toBeCloseTo(3);
+    await page.goto(`${site}lesson`);
+    await expect(page.getByRole("heading", { name: "Open a lesson" })).toBeVisible();
+  });
+
   test("an update never mixes two releases @slow", async ({ page, context, host }) => {
     // The next release is this one with every asset renamed, and with the old assets gone from the server.
     const files = staticFiles(DIST);
@@ -81,9 +98,9 @@ test.describe("offline", () => {
   });
 });
 
-test("Cloudflare's simulator serves the site with its headers, to a sandboxed frame too", async ({ page, host }) => {
+function simulateCloudflare() {
   const config = JSON.parse(readFileSync(join(ROOT, "wrangler.json"), "utf8"));
-  const cloudflare = new Miniflare({
+  return new Miniflare({
     host: "127.0.0.1",
     cf: false,
     telemetry: { enabled: false },
@@ -92,6 +109,10 @@ test("Cloudflare's simulator serves the site with its headers, to a sandboxed fr
     script: "export default { fetch: () => new Response(null, { status: 404 }) }",
     assets: { directory: join(ROOT, config.assets.directory) },
   });
+}
+
+test("Cloudflare's simulator serves the site with its headers, to a sandboxed frame too", async ({ page, host }) => {
+  const cloudflare = simulateCloudflare();
   try {
     const site = String(await cloudflare.ready);
     const solver = page.waitForResponse(/\.wasm$/);
@@ -108,6 +129,11 @@ test("Cloudflare's simulator serves the site with its headers, to a sandboxed fr
       "access-control-allow-origin": "*",
       "cache-control": "public, max-age=31536000, immutable",
     });
+    const missing = await fetch(`${site}assets/solver-0123456789.wasm`);
+    expect([missing.status, String(missing.headers.get("Cache-Control"))]).toEqual([
+      404,
+      expect.not.stringContaining("immutable"),
+    ]);
   } finally {
     await cloudflare.dispose();
   }

@@ -94,7 +94,7 @@ for (const [source, address] of [
   test(`npm install of ${source} @slow`, async ({ page, host }) => {
     const folder = emptyFolder();
     writeFileSync(join(folder, "package.json"), '{"type": "module"}');
-    run(folder, ["npm", "install", "--no-audit", address()]);
+    run(folder, ["npm", "install", "--no-audit", "--allow-git=all", address()]);
     writeFileSync(
       join(folder, "index.html"),
       '<script type="module" src="node_modules/downhill-playground/dist/downhill.js"></script><downhill-playground problem="booth"></downhill-playground>',
@@ -119,6 +119,50 @@ for (const [source, address] of [
     ]);
   });
 }
+
+test("the tarball solves in Node, under esbuild, and in Vite's server and build @slow", async ({ page, host }) => {
+  const folder = emptyFolder();
+  const write = (name, text) => writeFileSync(join(folder, name), text);
+  write("package.json", '{"type": "module"}');
+  run(folder, ["npm", "install", "--no-audit", released(".tgz"), "vite@8"]);
+  write(
+    "main.js",
+    `import { solve } from "downhill-playground";
+    solve({ problem: "(x - 7)^2" }).then(({ x }) => console.log(globalThis.solved = x[0].toFixed(3)));`,
+  );
+  const pageOf = (script) => `<script ${script}></script><downhill-playground problem="booth"></downhill-playground>`;
+  write("index.html", pageOf('type="module" src="./main.js"'));
+  write("bundled.html", pageOf('src="bundle.js"'));
+  async function expectWorking(url) {
+    expect((await open(page, url))[0].x[1], url).toBeCloseTo(3);
+    await expect(page.locator("downhill-chart canvas")).toBeVisible();
+    await expect.poll(() => page.evaluate(() => globalThis.solved)).toBe("7.000");
+  }
+
+  expect(run(folder, ["node", "main.js"])).toBe("7.000\n");
+  const esbuild = [join(ROOT, "node_modules/.bin/esbuild"), "main.js", "--bundle"];
+  run(folder, [...esbuild, "--platform=node", "--outfile=server.cjs"]);
+  expect(run(folder, ["node", "server.cjs"])).toBe("7.000\n");
+  run(folder, [...esbuild, "--outfile=bundle.js"]);
+  await expectWorking(`${(await host(staticFiles(folder))).url}bundled.html`);
+
+  const vite = join(folder, "node_modules/.bin/vite");
+  run(folder, [vite, "build", "--ssr", "main.js", "--outDir", "rendered"]);
+  expect(run(folder, ["node", "rendered/main.js"])).toBe("7.000\n");
+  run(folder, [vite, "build"]);
+  await expectWorking((await host(staticFiles(join(folder, "dist")))).url);
+  const server = spawn(vite, ["--host", "127.0.0.1"], { cwd: folder, env: { ...process.env, NO_COLOR: "1" } });
+  try {
+    let said = "";
+    server.stdout.on("data", (text) => {
+      said += text;
+    });
+    await expect.poll(() => said).toMatch(/http\S+\//);
+    await expectWorking(said.match(/http\S+\//)[0]);
+  } finally {
+    server.kill();
+  }
+});
 
 test("go install of the command, and a program that imports core @slow", () => {
   const folder = emptyFolder();

@@ -139,8 +139,6 @@ export class Playground extends LitElement implements DownhillPlayground {
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.restyle(), { signal });
     // Moving the window to a screen of another density fires this too.
     window.addEventListener("resize", () => this.requestUpdate(), { signal });
-    this.width = this.clientWidth;
-    this.height = this.clientHeight;
     this.readAttributes();
   }
 
@@ -151,8 +149,13 @@ export class Playground extends LitElement implements DownhillPlayground {
     this.see(false);
   }
 
-  /** A drag changes the scene several times in a frame, and only the last is seen. */
   protected override async scheduleUpdate(): Promise<void> {
+    if (!this.hasUpdated) {
+      // A page's elements all measure before any of them renders, so that it is laid out once and not once for each.
+      [this.width, this.height] = [this.clientWidth, this.clientHeight];
+      await Promise.resolve();
+    }
+    // A drag changes the scene several times in a frame, and only the last is seen.
     if (this.session.dragging) await new Promise(requestAnimationFrame);
     await super.scheduleUpdate();
   }

@@ -17,9 +17,11 @@ export class PosterView extends HTMLElement {
 
   set of([session, palette]: [Session, Palette]) {
     const { settings, active } = session;
-    const subject = active && settings.mode !== "statistics" ? fingerprint(settings) : undefined;
-    if (subject === this.subject && palette === this.palette) return;
-    this.palette = palette;
+    const subject = settings.mode === "statistics" ? undefined : fingerprint(settings);
+    // A poster is fetched at once, since it is small, but drawn only when it is in sight.
+    const colors = active ? palette : undefined;
+    if (subject === this.subject && colors === this.palette) return;
+    this.palette = colors;
     const show = (poster: Poster | undefined): void => {
       if (subject !== this.subject || session.show) return;
       this.poster = poster;
@@ -44,8 +46,7 @@ export class PosterView extends HTMLElement {
 
   private draw(): void {
     const { canvas, poster, palette } = this;
-    this.toggleAttribute("drawn", Boolean(poster));
-    this.replaceChildren(...(poster ? [canvas] : []));
+    this.replaceChildren(...(poster && palette ? [canvas] : []));
     if (!poster || !palette || this.clientHeight === 0) return;
     const { clientWidth: width, clientHeight: height } = this;
     const plane = planeOf(poster);

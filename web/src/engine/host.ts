@@ -1,7 +1,8 @@
 // Starts the solver and passes messages, in a worker or on the page's own thread. wasm/main.go is the other side.
 
 import { installGo } from "go-runtime";
-import type { FromWorker, ToWorker } from "./messages.js";
+import type { Compiled, FromWorker, ToWorker } from "./messages.js";
+import { warmUp } from "./warm-up.js";
 
 /** The globals that Go's runtime and the solver set. */
 interface Scope {
@@ -19,6 +20,8 @@ interface Scope {
 
 /** How often a long request says that it is still at work, in milliseconds. */
 const HEARTBEAT = 1000;
+/** The milliseconds for which warming up may hold the thread, as a request may. */
+const SLICE = 12;
 
 /** Globals that read through to the real ones but keep what is set, so that a page or a server gains none. */
 function privateScope(): Scope {
@@ -49,7 +52,9 @@ export function hostSolver(
   started?: (instance: WebAssembly.Instance) => void,
 ): (message: ToWorker) => void {
   const scope = privateScope();
+  const go = new scope.Go();
   const wanted = new Set<number>();
+  let prepared: Promise<WebAssembly.Instance>;
   let starting: Promise<void> | undefined;
   let lastBeat = 0;
 
@@ -61,12 +66,20 @@ export function hostSolver(
     send({ type: "alive" });
   }
 
-  async function start(module: WebAssembly.Module): Promise<void> {
-    const go = new scope.Go();
-    const instance = await WebAssembly.instantiate(module, {
-      ...go.importObject,
-      worker: { now: () => performance.now() },
-    });
+  /** Goes on in slices, until the solver is started. */
+  async function warm(module: WebAssembly.Module): Promise<void> {
+    let since = -SLICE;
+    for (const _ of warmUp(module, await prepared)) {
+      if (performance.now() - since < SLICE) continue;
+      await new Promise<void>((resume) => nextTurn(resume));
+      if (starting) return;
+      since = performance.now();
+    }
+  }
+
+  async function start(data: Compiled["data"]): Promise<void> {
+    const instance = await prepared;
+    if (data) new Uint8Array((instance.exports.mem as WebAssembly.Memory).buffer).set(data.bytes, data.address);
     started?.(instance);
     go.run(instance).then(() => crash("it exited"), crash);
     beat();
@@ -94,7 +107,11 @@ export function hostSolver(
 
   return (message) => {
     if ("module" in message) {
-      starting = start(message.module);
+      prepared = WebAssembly.instantiate(message.module, { ...go.importObject, worker: { now: () => performance.now() } });
+      // What fails here fails again at the start, and is reported then.
+      warm(message.module).catch(() => {});
+    } else if ("start" in message) {
+      starting = start(message.start);
     } else if ("cancel" in message) {
       wanted.delete(message.cancel);
     } else {

@@ -2,9 +2,9 @@
 // requests, so a long run never holds up a short one.
 
 import { fileText } from "./files.js";
-import type { FromWorker } from "./messages.js";
+import type { Compiled, FromWorker } from "./messages.js";
 import type { Operations, Settings } from "./protocol.js";
-import { editionFor, whole } from "./solver.js";
+import { codeArrived, editionFor, whole } from "./solver.js";
 import { Thread, workersBlocked } from "./thread.js";
 import { unpack } from "./unpack.js";
 
@@ -25,16 +25,22 @@ interface Job {
 
 const members: Member[] = [];
 let lastId = 0;
+/** Threads that have a solver's code while its data is on its way. That solver's first member takes one over. */
+const warming = new Map<WebAssembly.Module, Thread>();
+codeArrived.on((module) => warming.set(module, new Thread(module)));
 
 class Member {
   readonly jobs = new Map<number, Job>();
-  private readonly thread = new Thread((message) => this.receive(message));
+  private readonly thread: Thread;
   private watchdog: ReturnType<typeof setInterval> | undefined;
   private silence = 0;
   private file = "";
 
-  constructor(readonly module: WebAssembly.Module) {
-    this.thread.send({ module });
+  constructor(readonly solver: Compiled) {
+    this.thread = warming.get(solver.module) ?? new Thread(solver.module);
+    warming.delete(solver.module);
+    this.thread.receive = (message) => this.receive(message);
+    this.thread.send({ start: solver.data });
   }
 
   start(id: number, question: { op: string; settings?: Settings }, job: Job): void {
@@ -86,12 +92,12 @@ class Member {
 }
 
 /** The idlest worker, or a new one if all are busy and there is room. */
-function choose(module: WebAssembly.Module, limit: number): Member {
-  for (const member of members.filter((member) => member.module !== module && member.jobs.size === 0)) member.retire();
-  const able = members.filter((member) => member.module === module);
+function choose(solver: Compiled, limit: number): Member {
+  for (const member of members.filter((member) => member.solver !== solver && member.jobs.size === 0)) member.retire();
+  const able = members.filter((member) => member.solver === solver);
   const [idlest] = able.sort((a, b) => a.jobs.size - b.jobs.size);
   if (idlest && (idlest.jobs.size === 0 || able.length >= limit || workersBlocked)) return idlest;
-  const member = new Member(module);
+  const member = new Member(solver);
   members.push(member);
   return member;
 }
@@ -120,14 +126,14 @@ export async function ask<Op extends keyof Operations>(
 }
 
 async function askOf<Op extends keyof Operations>(
-  module: WebAssembly.Module,
+  solver: Compiled,
   op: Op,
   question: Operations[Op]["ask"],
   signal: AbortSignal | undefined,
   onPart: (part: PartOf<Op>) => void,
 ): Promise<Operations[Op]["answer"]> {
   signal?.throwIfAborted();
-  const member = choose(module, op === "basins" || op === "trials" ? poolSize : INTERACTIVE);
+  const member = choose(solver, op === "basins" || op === "trials" ? poolSize : INTERACTIVE);
   const id = ++lastId;
   const settled = new AbortController();
   try {

@@ -7,17 +7,19 @@ export let workersBlocked = false;
 let workerUrl: string | undefined;
 
 export class Thread {
+  receive = (_: FromWorker): void => {};
   private worker: Worker | undefined;
   private deliver: ((message: ToWorker) => void) | undefined;
   /** What has been sent to a solver that has not yet answered. It goes again if the worker turns out to be blocked. */
   private unheard: ToWorker[] | undefined = [];
 
-  constructor(private receive: (message: FromWorker) => void) {
+  constructor(readonly module: WebAssembly.Module) {
     try {
       this.startWorker();
     } catch {
       void this.startHere();
     }
+    this.send({ module });
   }
 
   send(message: ToWorker): void {
