@@ -107,7 +107,10 @@ export function hostSolver(
 
   return (message) => {
     if ("module" in message) {
-      prepared = WebAssembly.instantiate(message.module, { ...go.importObject, worker: { now: () => performance.now() } });
+      prepared = WebAssembly.instantiate(message.module, {
+        ...go.importObject,
+        worker: { now: () => performance.now() },
+      });
       // What fails here fails again at the start, and is reported then.
       warm(message.module).catch(() => {});
     } else if ("start" in message) {

@@ -8,10 +8,7 @@ export interface Compiled {
 
 /** The module comes first. The time until `start` is used to warm up. */
 export type ToWorker =
-  | { module: WebAssembly.Module }
-  | { start: Compiled["data"] }
-  | { id: number; request: string }
-  | { cancel: number };
+  { module: WebAssembly.Module } | { start: Compiled["data"] } | { id: number; request: string } | { cancel: number };
 
 export type FromWorker =
   | { type: "part"; id: number; json: string }

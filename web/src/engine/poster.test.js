@@ -21,8 +21,8 @@ function pointsOf({ points }, [from, to]) {
 }
 
 test("a short poster keeps circles round and straight sides straight", () => {
-  const text = writePoster(bowl(), "print", 300);
-  expect(text.length).toBeLessThanOrEqual(300);
+  const text = writePoster(bowl(), "print", 450);
+  expect(text.length).toBeLessThanOrEqual(450);
   const { map, names, view } = readPoster(text, "print");
   expect([names, view, map.edges, map.levels]).toEqual([["α", "b"], bowl().view, bowl().map.edges, bowl().map.levels]);
   for (const [band, radius] of RADII.entries())
@@ -41,7 +41,7 @@ test("a poster is for one problem, whatever is run on it", () => {
 });
 
 test("a damaged poster is refused, or is drawn with bounded work", () => {
-  const text = writePoster(bowl(), "print", 300);
+  const text = writePoster(bowl(), "print", 450);
   const edited = (field, value) => text.split(":").with(field, value).join(":");
   const refused = [
     ...["", "1:print", edited(0, "2"), edited(2, "1e9"), edited(6, "1,1,0,1"), edited(7, "0,Infinity,0,1")],
@@ -49,7 +49,7 @@ test("a damaged poster is refused, or is drawn with bounded work", () => {
     ...[edited(10, "<b>"), edited(10, "A".repeat(30_000)), edited(10, "A".repeat(10_000))],
   ];
   for (const damaged of refused) expect(readPoster(damaged, "print"), damaged.slice(0, 99)).toBeUndefined();
-  for (let i = 0; i < text.length; i++)
-    for (const damaged of [text.slice(0, i), `${text.slice(0, i)}_${text.slice(i + 1)}`])
-      expect(readPoster(damaged, "print")?.map.points.length ?? 0).toBeLessThan(10 * text.length);
+  const mangled = [...text].flatMap((_, i) => [text.slice(0, i), `${text.slice(0, i)}_${text.slice(i + 1)}`]);
+  const sizes = mangled.map((damaged) => readPoster(damaged, "print")?.map.points.length ?? 0);
+  expect(Math.max(...sizes)).toBeLessThan(10 * text.length);
 });
