@@ -86,7 +86,7 @@ test_other_browsers() {
   build
   command_line
   # A language that Intl refuses, which once left the page without charts.
-  LC_ALL=C exec xvfb-run -a -s '-screen 0 1600x1200x24' dbus-run-session \
+  LC_ALL=C.UTF-8 exec xvfb-run -a -s '-screen 0 1600x1200x24' dbus-run-session \
     node_modules/.bin/playwright test --config web/tests/browsers/playwright.config.js "$@"
 }
 

@@ -105,10 +105,12 @@ test("the trace is the command's", async ({ page }) => {
   expect(rows).toHaveLength(1 + expected.evaluations);
 });
 
-test("the HTML file runs from disk with no network", async ({ page, context }, info) => {
+test("the HTML file runs from disk with no network, in any language", async ({ page, context }, info) => {
   const file = info.outputPath("scene.html");
   writeFileSync(file, await exported(page, "problem=booth&method=hooke-jeeves", "HTML"));
   await context.setOffline(true);
+  // Some Linux browsers give this language, which Intl refuses.
+  await page.addInitScript(() => Object.defineProperty(navigator, "language", { value: "C" }));
   const requests = [];
   page.on("request", (request) => requests.push(request.url()));
   expect(await open(page, pathToFileURL(file).href)).toEqual([native("solve", "booth", "--method", "hooke-jeeves")]);

@@ -1,9 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import type { Settings } from "../../engine/protocol.js";
 import { clamp } from "../../format/numbers.js";
 import { checkbox, entered, selectField } from "../../panels/shared/controls.js";
 import { EMBED_KEYS, without } from "../../state/link.js";
 import type { Show } from "../../state/show.js";
+import { pictureFor } from "../record-poster.js";
 import { Dialog } from "./dialog.js";
 import { titleOf } from "./pictures.js";
 import { type Embedding, frameUrl, PLATFORMS, type Platform } from "./snippets.js";
@@ -20,6 +22,8 @@ export const PANELS = {
 const CONTROLS = { start: "Start", camera: "Camera", settings: "Parameters", method: "Method", problem: "Problem" };
 /** These controls are in the settings panel, which is therefore shown with any of them. */
 const IN_SETUP = ["settings", "method", "problem"];
+/** The dialog waits at most this many milliseconds for the snippet's picture, and then adds it when it comes. */
+const PICTURE_WAIT = 500;
 
 export class EmbedDialog extends Dialog {
   protected readonly title = "Embed";
@@ -38,8 +42,20 @@ export class EmbedDialog extends Dialog {
     height: this.session.show?.racing ? 680 : 480,
     platform: PLATFORMS[0] as Platform,
   };
+  private picture: Settings = {};
   private preview = "";
   private previewTimer: number | undefined;
+
+  override open(): void {
+    const drawn = pictureFor(this.session.link()).then((picture) => {
+      this.picture = picture;
+      if (this.element.open) this.update();
+    });
+    void Promise.race([drawn, new Promise((late) => setTimeout(late, PICTURE_WAIT))]).then(() => {
+      // A double click asks twice while it waits.
+      if (!document.querySelector("dialog.embed")) super.open();
+    });
+  }
 
   protected content(): TemplateResult {
     const { platform, height } = this.choices;
@@ -71,6 +87,7 @@ export class EmbedDialog extends Dialog {
       ...(predict && { predict: "on" }),
       ...(looping && { loop: `${from}-${to}` }),
       ...(caption && { caption }),
+      ...this.picture,
     };
     return { site: this.site, settings, height, title: titleOf(this.session.show as Show) };
   }
