@@ -94,7 +94,7 @@ export interface SolveOptions {
   signal?: AbortSignal;
 }
 
-/** Runs one method in a worker. Rejects with an Error that names the place and cause of bad input. */
+/** Runs one method: in a worker, or in slices where there is none, as in Node. Rejects with an Error that names the place and cause of bad input. */
 export function solve(options: SolveOptions): Promise<Result>;
 
 export interface DownhillEventMap {

@@ -46,10 +46,13 @@ const shadowStyles = {
   },
 };
 
+/** What uPlot has for bars, splines and dates. No chart uses them, and a bundler cannot tell. */
+const UNUSED_IN_CHARTS =
+  /\(paths\.(bars|spline) += \w+\);|uPlot\.(fmt|tz)Date += \w+;|^const .* = genTimeStuffs.*|^\tconst _(\w+Date|timeAxis(Splits|Vals)|timeSeriesVal) .*/gm;
+
 /**
  * uPlot asks Intl for the browser's language as it loads, and so throws on a tag such as "C". The page writes its
- * numbers one way in every language, and the charts should too. It also sheds the bars and splines that no
- * chart uses, and that a bundler cannot tell are unused.
+ * numbers one way in every language, and the charts should too.
  * @type {import("esbuild").Plugin}
  */
 const chartLibrary = {
@@ -58,7 +61,8 @@ const chartLibrary = {
     builder.onLoad({ filter: /uPlot\.esm\.js$/ }, async ({ path }) => ({
       contents: (await readFile(path, "utf8"))
         .replace("nav.language", '"en-US"')
-        .replace(/\(paths\.(bars|spline) += \w+\);/g, ""),
+        .replace(UNUSED_IN_CHARTS, "")
+        .replace(/\bisTime (\?|&&)/g, "false $1"),
     }));
   },
 };

@@ -2,7 +2,7 @@ import { html, LitElement, type TemplateResult, unsafeCSS } from "lit";
 import type { DownhillPlayground, Result } from "../../public.js";
 import { panelStyles } from "../common/panel-styles.js";
 import type { Settings } from "../engine/protocol.js";
-import { newRelease, replaced } from "../engine/release.js";
+import { newRelease, RELOAD, replaced } from "../engine/release.js";
 import { downloading } from "../engine/solver.js";
 import { looksLikeTable } from "../format/pasted.js";
 import { type Home, type Local, Ui } from "../panels/shared/ui.js";
@@ -11,7 +11,7 @@ import { giveData } from "../state/edits.js";
 import { EMBED_KEYS, formatLink, without } from "../state/link.js";
 import { Session } from "../state/session.js";
 import styles from "../styles/element.css";
-import { fireEvents } from "./events.js";
+import { fireAt, fireEvents } from "./events.js";
 import { shortcutKeys } from "./keys.js";
 import { layout, naturalHeight, projectorScale } from "./layout.js";
 import { Successor } from "./successor.js";
@@ -212,6 +212,7 @@ export class Playground extends LitElement implements DownhillPlayground {
   private handOver(): void {
     this.successor = new Successor(this, this.session, isKey, () => {
       this.successor = null;
+      fireAt(this, "downhill-error", { message: RELOAD });
       this.see(this.visible);
     });
   }

@@ -5,7 +5,7 @@ import type { DownhillPlayground } from "../../public.js";
 import { withTable } from "../engine/files.js";
 import { ELEMENT_SCRIPT, siteUrl } from "../engine/release.js";
 import type { Session } from "../state/session.js";
-import { EVENTS } from "./events.js";
+import { EVENTS, fireAt } from "./events.js";
 
 const TAG = "downhill-playground";
 
@@ -49,9 +49,7 @@ export class Successor {
       this.open();
       // The page hears only once that its element is ready.
       for (const type of EVENTS.filter((type) => type !== "downhill-ready" || !session.show))
-        element.addEventListener(type, ({ detail }) =>
-          host.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true })),
-        );
+        element.addEventListener(type, ({ detail }) => fireAt(host, type, detail));
       element.style.height = "100vh";
       inside.body.style.margin = "0";
       inside.body.append(element);

@@ -9,6 +9,9 @@ export const ELEMENT_SCRIPT = "element/index.js";
 export let newRelease: string | undefined;
 export const replaced = new Signal();
 
+/** Said where the new release cannot be taken up by itself. */
+export const RELOAD = "Downhill has been updated on its server. Reload the page to go on.";
+
 /** False in an exported file and in the npm package, which carry all that they need. */
 export const onSite = (): boolean => Boolean(import.meta.url);
 
@@ -32,5 +35,5 @@ export async function missingFile(cause: unknown): Promise<never> {
   if (onSite()) newRelease ??= await otherRelease(siteUrl(ELEMENT_SCRIPT));
   if (!newRelease) throw cause;
   replaced.emit();
-  throw new Error("Downhill has been updated on its server. Reload the page to go on.");
+  throw new Error(RELOAD);
 }

@@ -17,8 +17,18 @@ addEventListener(
 // The solver is most of the wait, so a page that shows its link's scene asks for it first. A hidden frame has no width.
 if (document.documentElement.hasAttribute("data-scene") && innerWidth > 0) {
   const { file } = suitsStarter(parseLink(location.hash, Infinity)) ? STARTER : SOLVER;
-  const download = fetch(file, { priority: "low" });
+  const unwanted = new AbortController();
+  const download = fetch(file, { priority: "low", signal: unwanted.signal });
   // engine/solver.ts reports a failure when it takes this up.
   download.catch(() => {});
-  globalThis.downhillDownloads = { [file]: download };
+  const begun = { [file]: download };
+  globalThis.downhillDownloads = begun;
+  // A course page may have dozens of frames out of sight, and each would hold the whole file in memory.
+  const sight = new IntersectionObserver(([seen]) => {
+    sight.disconnect();
+    if (seen?.isIntersecting || !(file in begun)) return;
+    delete begun[file];
+    unwanted.abort();
+  });
+  sight.observe(document.documentElement);
 }
