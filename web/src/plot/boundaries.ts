@@ -31,6 +31,8 @@ const [CORNER_GAP, LINE_GAP] = [7, 3];
 const LEAST_FRAME = 140;
 /** A longer constraint is left without its name, which the formula has. */
 const LONGEST = 36;
+/** A line that is this many times as high as wide is upright. */
+const UPRIGHT = 10;
 /** The ways to try from a corner, after the one that leads away from the others. */
 const AROUND: XY[] = [
   [1, -1],
@@ -80,7 +82,7 @@ interface Place {
   ground: Rect[];
 }
 
-/** Level, beside a corner. */
+/** Level, beside a point. */
 function beside([x, y]: XY, [dx, dy]: XY, width: number, height: number): Place {
   const at: XY = [x + dx * (CORNER_GAP + width / 2), y + dy * (CORNER_GAP - 2 + height / 2)];
   return { at, angle: 0, ground: [{ x: at[0] - width / 2, y: at[1] - height / 2, width, height }] };
@@ -151,7 +153,10 @@ export function nameBoundaries(
     const places = spots.flatMap(([u, v, du, dv]) =>
       [1, -1].map((side) => along(pixel(u, v), [(side * du) / rect.width, (-side * dv) / rect.height], width, size)),
     );
-    write(title, places, palette.accent);
+    // An upright line may be too short for its name, which then stands level beside it.
+    const upright = spots.filter(([, , du, dv]) => Math.abs(du) > UPRIGHT * Math.abs(dv));
+    const level = upright.flatMap(([u, v]) => [1, -1].map((side) => beside(pixel(u, v), [side, 0], width, size)));
+    write(title, [...places, ...level], palette.accent);
   }
   return taken;
 }

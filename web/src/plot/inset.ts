@@ -100,7 +100,11 @@ export function drawInset(pen: Pen, inset: Inset, card: Rect, look: Look): void 
     const pixels = (shape.points ?? []).map((point) => projection.pixel(point as XY));
     drawShape(pen, shape, pixels, look);
     const [at] = pixels;
-    if (shape.label && at && !key.includes(shape)) labels.push({ text: shape.label, at, rest: at, alpha: 1 });
+    if (!shape.label || !at || key.includes(shape)) continue;
+    if (up) labels.push({ text: shape.label, at, rest: at, alpha: 1 });
+    // Without a scale it has rows, whose names stand in a column: on a row's line, or where they are put.
+    else if (pixels.length > 1) pen.text(shape.label, [at[0], at[1] - 7], { ...naming, bold: true, align: "start" });
+    else pen.text(shape.label, at, { ...naming, bold: true });
   }
   drawLabels(pen, labels, inflate(plot, 4), palette);
 }

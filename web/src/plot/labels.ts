@@ -6,8 +6,8 @@ import type { Palette } from "./palette.js";
 import { corners, type Pen, polyline, textWidth } from "./pen.js";
 import { beads, contains, distance, inflate, mean, nearestIn, overlap, type Rect, square, type XY } from "./view.js";
 
-/** The size of the letters, which is less in a frame whose sides add up to few pixels. */
-const [SIZE, LEAST_SIZE, SIDES_PER_SIZE] = [14, 11, 46];
+/** The size of the letters. It grows by one for so many pixels of a frame's two sides. */
+const [LEAST_SIZE, SIZE, SIDES_PER_SIZE] = [11, 14, 130];
 /** How far a label may stand from its point. Past the first gap, a leader joins them. */
 const GAPS = [10, 26, 46, 75, 110];
 /** A hint stands further off, clear of the figure round its point. */
@@ -42,7 +42,7 @@ export interface PlacedLabel extends Label {
 }
 
 function sizeIn({ width, height }: Rect): number {
-  return clamp(Math.round((width + height) / SIDES_PER_SIZE), LEAST_SIZE, SIZE);
+  return clamp(LEAST_SIZE - 1 + Math.floor((width + height) / SIDES_PER_SIZE), LEAST_SIZE, SIZE);
 }
 
 /** A label whose point is out of sight waits at the edge, on the way there from those in sight. */

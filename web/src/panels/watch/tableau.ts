@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Tableau, TableauRow } from "../../engine/protocol.js";
 import { reveal } from "./reveal.js";
 import "../shared/tables.css";
+import "./tableau.css";
 
 /** Draws a tableau, with its marked column and row, and the pivot where they cross. */
 export function tableau(table: Tableau): TemplateResult {

@@ -3,6 +3,7 @@ import { repeat } from "lit/directives/repeat.js";
 import type { TreeNode } from "../../engine/protocol.js";
 import { reveal } from "./reveal.js";
 import { type Placed, placeTree } from "./tree-layout.js";
+import "./tree.css";
 
 /** Draws a tree from left to right, which leaves room after each leaf to say why it ends there. */
 export function tree(nodes: TreeNode[]): TemplateResult {
