@@ -2,6 +2,8 @@
 
 const RACE = "#problem=himmelblau&method=nelder-mead,hooke-jeeves,level-set,bfgs,differential-evolution,cma-es";
 
+const plotBox = (page) => page.locator("downhill-plot").first().boundingBox();
+
 async function open(browser, url) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
   const page = await context.newPage();
@@ -9,6 +11,8 @@ async function open(browser, url) {
   await page.waitForFunction(() => document.querySelector("downhill-playground")?.results.length, null, {
     timeout: 300_000,
   });
+  // The first locator puts Playwright's own script into the page, which must not count as a frame of ours.
+  await plotBox(page);
   await page.waitForTimeout(1500);
   return { page, devtools: await context.newCDPSession(page) };
 }
@@ -30,7 +34,7 @@ async function frameTimes(browser, page, action) {
 
 export async function frames({ browser, site }) {
   const sweep = async (page, each) => {
-    const { x, y, width, height } = await page.locator("downhill-plot").first().boundingBox();
+    const { x, y, width, height } = await plotBox(page);
     await page.mouse.move(x + width / 2, y + height / 2);
     for (let k = 0; k < 120; k++) {
       await each(k, x + width * (0.5 + 0.2 * Math.sin(k / 15)), y + height * (0.5 + 0.2 * Math.cos(k / 11)));
