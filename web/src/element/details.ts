@@ -29,7 +29,7 @@ export interface Details {
 }
 
 /**
- * In a `low` frame the pseudocode is one of the tabs, and otherwise a panel of its own.
+ * In a `low` frame, or on a phone, the pseudocode is one of the tabs, and otherwise a panel of its own.
  * The chart is a tab unless it is `charted` among the plots.
  */
 export function details(ui: Ui, show: Show, low: boolean, charted: boolean): Details {

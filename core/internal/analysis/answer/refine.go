@@ -2,6 +2,7 @@ package answer
 
 import (
 	"math"
+	"slices"
 
 	"github.com/downhill-playground/downhill/core/internal/language/numeral"
 	"github.com/downhill-playground/downhill/core/internal/search"
@@ -20,6 +21,21 @@ const (
 // LevelsOff says which way f only approaches its value at a point, as in "x grows". It is empty at an optimum.
 func (e Examiner) LevelsOff(p result.Point) (way string) {
 	return search.LevelsOff(e.Problem, e.Box, p.X, e.noise(p))
+}
+
+// Flat reports whether f is the same all round a point, as it is on a plateau, or where rounding hides its slope.
+func (e Examiner) Flat(p result.Point) bool {
+	evaluator, x := e.Problem.NewEvaluator(), slices.Clone(p.X)
+	for i, v := range e.Problem.Variables {
+		for _, side := range []float64{-1, 1} {
+			x[i] = p.X[i] + side*firstReach*e.Box.Width(i)
+			if f, _ := evaluator.At(x); f != float64(p.F) || !v.Continuous() {
+				return false
+			}
+		}
+		x[i] = p.X[i]
+	}
+	return true
 }
 
 // Refine follows a feasible point downhill with small, careful steps, and returns where that ends.

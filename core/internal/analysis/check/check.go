@@ -52,7 +52,7 @@ func Compare(entry *scene.Entry, list *listing.Listing, carryOn func() bool) (*R
 		return nil, errors.New("points can be checked only on a problem with one objective")
 	}
 	c := &checker{method: entry.Method, config: entry.Config, key: entry.Key, carryOn: carryOn, columns: list.Columns, lines: list.Lines, rows: len(list.Lines)}
-	c.survey()
+	c.measureList()
 	f := c.follow(c.config)
 	for _, slip := range c.method.Slips {
 		if config := c.config; slip.Harmless && f.reach < c.rows {
@@ -75,7 +75,8 @@ func Compare(entry *scene.Entry, list *listing.Listing, carryOn func() bool) (*R
 	return c.report(f, guess), nil
 }
 
-func (c *checker) survey() {
+// measureList finds the distinct points, the repeats and the extent.
+func (c *checker) measureList() {
 	origin := c.columns[0].Points[0].X
 	for row := range c.rows {
 		for k, column := range c.columns {

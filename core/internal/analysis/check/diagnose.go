@@ -43,7 +43,8 @@ func (c *checker) diagnose(base fit) *hypothesis {
 	root := &hypothesis{config: c.config, fit: base}
 	best, front, limit := root, []*hypothesis{root}, c.work+searchWork
 	// A list that soon agrees again was not made with several changes.
-	for changes := 0; changes < mostChanges && (changes == 0 || base.resumed < convincing); changes++ {
+	// Nor can fewer rows than changes show that they were made.
+	for changes := 0; changes < min(mostChanges, c.rows-base.reach) && (changes == 0 || base.resumed < convincing); changes++ {
 		var further, variants []*hypothesis
 		for _, parent := range front {
 			c.vary(parent, func(h *hypothesis, variant bool) bool {
@@ -153,6 +154,11 @@ func (c *checker) numbersFor(parent *hypothesis, param *search.Param) (texts []s
 		matters = matters || !slices.Equal(before.tracks[0].items[k].x, after.tracks[0].items[k].x)
 	}
 	if !matters && param.Name != "decrease" { // which decides, and moves nothing
+		return nil
+	}
+	// If a nudge spoils rows that agree now, the list was made with this value.
+	kept, _ := c.fitTo(before, leeway{})
+	if left, _ := c.fitTo(after, leeway{}); kept.reach >= convincing && left.reach < kept.reach {
 		return nil
 	}
 	add := func(numbers ...float64) {

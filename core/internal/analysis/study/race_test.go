@@ -39,7 +39,7 @@ func TestVerdicts(t *testing.T) {
 		{"problem=x^3 - 3x&start=2&box=0,3", "Ended in a local minimum", "no global minimum"},
 		{"problem=exp(-x)", "Found that there is no minimum", "As x grows, f levels off toward 0."},
 		{"problem=maximize 3 - 1/x; x >= 1", "Found that there is no maximum", ""},
-		{"problem=(x - 1e50)^2&method=auto", "Reached the global minimum", "proved"},
+		{"problem=(x - 1e50)^2", "Stopped on level ground", "f = 0 at x = 1e50"},
 		{"problem=max(0, 1 - x)", "Reached the global minimum", ""},
 		{"problem=x^2 * y^2", "Reached the global minimum", ""},
 		// The roots of 4x³ − 4x + 0.3 are 0.96015 and −1.03558. Neither a scale nor an offset hides the better one.
@@ -70,7 +70,7 @@ func TestAnswersAreRoundedToTheAccuracyReached(t *testing.T) {
 		"problem=(x - 3e-6)^2 * 1e12 + 2e-9&box=0,1e-5&nelder-mead.tolerance=1e-16":     "3e−6 2e−9",
 		"problem=x + y; x^2 + y^2 <= 2&method=sqp":                                      "−1 −1 −2 | x² + y² ≤ 2",
 		"problem=x + y; x^2 + y^2 = 0&method=auto":                                      "0 0 0 | x² + y² = 0",
-		"problem=x; y^2 = x^3&method=auto":                                              "0 0 0 | y² = x^3",
+		"problem=x; y^2 = x^3&method=auto":                                              "0 0 0 | y² = x³",
 		"problem=maximize x^3/(exp(x) - 1); x >= 0&method=auto":                         "2.82144 1.42144", // 3 + W(−3/e³)
 		"problem=maximize x*y; x + y = 10":                                              "5 5 25 | x + y = 10",
 		"problem=x + (y - 1)^2; x >= 0":                                                 "0 1 0 | x ≥ 0",

@@ -63,6 +63,8 @@ func (j *judge) verdict(r *result.Result, refined result.Point) Standing {
 		return missed("Ran out of evaluations first", "Not the "+extreme+": the evaluations ran out.")
 	case short:
 		return missed("Stopped short of a "+extreme, "Not a "+extreme+": the method stopped short.")
+	case !close && j.Flat(refined):
+		return missed("Stopped on level ground", "Not a "+extreme+": f is flat here, to the last digit.")
 	case !close:
 		return missed("Ended in a local "+extreme, "Only a local "+extreme+".")
 	case r.Proved || j.survey != nil && j.survey.Proved:

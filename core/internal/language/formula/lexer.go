@@ -147,7 +147,9 @@ func (l *lexer) advance() {
 func (l *lexer) number() {
 	start := l.at
 	l.skip(isDigit)
-	if l.peek(0) == '.' && l.peek(1) != '.' {
+	// A point after the last number of a line ends its sentence. After the first, it makes that the line's number.
+	stops := (l.peek(1) == 0 || l.peek(1) == '\n') && len(l.tokens) > 0 && l.tokens[len(l.tokens)-1].Kind != End
+	if l.peek(0) == '.' && l.peek(1) != '.' && !stops {
 		l.at++
 		l.skip(isDigit)
 	}

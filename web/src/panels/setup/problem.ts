@@ -103,7 +103,9 @@ function editor(ui: Ui): TemplateResult {
 
 /** A remark, with the place that it is about quoted and underlined. */
 function located({ severity, message, place }: Issue, text: string): TemplateResult {
-  if (!place) return html`<p class="remark ${severity}">${message}</p>`;
+  // A note that opens with a quotation has said where it is.
+  if (!place || (severity !== "error" && message.startsWith('"')))
+    return html`<p class="remark ${severity}">${message}</p>`;
   const line = [...(linesOf(text)[place.line - 1] ?? "")];
   const [from, to] = [place.column - 1, place.column - 1 + place.length];
   const part = (start: number, end: number): string => line.slice(Math.max(0, start), end).join("");

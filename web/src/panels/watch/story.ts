@@ -26,7 +26,7 @@ export function storyPanel(ui: Ui, show: Show, ranked: boolean): TemplateResult 
         quiz.on
           ? html`<b>Score: ${quiz.score} of ${quiz.asked}</b>`
           : step &&
-            `Evaluations: ${count(step.evaluations)}. ${step.tally ? `${step.tally}. ` : ""}${step.front ? "" : step.infeasible ? "No feasible point yet." : `Best:\u00a0${answer ? answer.f : pretty(step.best.f)}`}`
+            `Evaluations: ${count(step.evaluations)}. ${step.tally ? `${step.tally}. ` : ""}${step.front || step.evaluations === 0 ? "" : step.infeasible ? "No feasible point yet." : `Best:\u00a0${answer ? answer.f : pretty(step.best.f)}`}`
       }</span>
       ${offersQuiz ? checkbox("Predict", ui.session.text("predict") === "on", toggleQuiz, "Stop before each decision and ask me") : nothing}
     </footer>
@@ -40,6 +40,12 @@ function chips(ui: Ui, show: Show): TemplateResult {
       html`<button type="button" aria-pressed=${i === show.selected} @click=${() => ui.session.edit({ selected: String(i + 1) })}
         >${swatch(ui.palette.method(i))}${label}</button>`,
   )}</div>`;
+}
+
+/** Keeps each short equation, such as f = 5, on one line. */
+function unbroken(text: string): Content[] {
+  const parts = text.split(/(?<=^| )(\S{1,8} [=≤≥] \S{1,13})(?= |$)/);
+  return parts.map((part, i) => (i % 2 ? html`<span class="equation">${part}</span>` : html`${part}`));
 }
 
 function sentence({ session: { player } }: Ui, show: Show): Content {
@@ -59,7 +65,7 @@ function sentence({ session: { player } }: Ui, show: Show): Content {
   // While playing, announcements would pile up faster than they can be spoken.
   return html`<div class="sentence" aria-live=${player.playing ? "off" : "polite"} aria-atomic="true">
     <h2>${title}</h2>
-    <p>${text}${standing ? html`${rounded} <b>${standing.verdict}.</b>` : nothing}</p>
+    <p>${unbroken(text)}${standing ? html`${rounded} <b>${standing.verdict}.</b>` : nothing}</p>
     ${thinned ? html`<p class="help">This run is too long to keep whole, so some steps before this one are left out.</p>` : nothing}
   </div>`;
 }
