@@ -13,7 +13,7 @@ import { builtInLessons } from "./lessons.js";
 import { writeLibrary } from "./library.js";
 import { notices } from "./notices.js";
 import { record } from "./recordings.js";
-import { buildSolver } from "./solver.js";
+import { buildSolver, hasKnownJumps } from "./solver.js";
 import { layoutOf, markingCalls, withWarmUp } from "./warm-up.js";
 import { weigh } from "./weight.js";
 
@@ -58,8 +58,10 @@ const gzipped = (content) => promisify(gzip)(content, { level: 9 });
  */
 async function addSolver(edition, wanted) {
   const built = buildSolver(edition);
-  const recorded = await (quick ? record(built, wanted) : record(markingCalls(built), ["calls", ...wanted]));
-  const module = withWarmUp(built, recorded.calls ?? []);
+  // Warming up leans on the shape of Go's code too.
+  const warms = !quick && hasKnownJumps();
+  const recorded = await (warms ? record(markingCalls(built), ["calls", ...wanted]) : record(built, wanted));
+  const module = recorded.calls ? withWarmUp(built, recorded.calls) : built;
   return { ...recorded, module, asset: { file: `assets/${addAsset(`${edition}.wasm`, module)}`, ...layoutOf(module) } };
 }
 const [solver, starter = solver] = await Promise.all(
