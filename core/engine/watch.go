@@ -67,7 +67,9 @@ func watch(c *call, s *scene.Scene, ask runRequest) (answer outcome, err error) 
 				merit = step.Merit
 			}
 			if ask.Sketch && begun && step.Kind != "stop" {
-				step = trailOf(step)
+				if step = trailOf(step); len(step.Shapes) == 0 && step.Row == nil {
+					return
+				}
 			}
 			begun = true
 			if len(s.Start) == 1 {
@@ -116,6 +118,9 @@ func (b batch) encode() []byte {
 // trailOf returns what a step leaves behind it: its trail, its row and its place in the run.
 func trailOf(step *search.Step) *search.Step {
 	shapes := slices.DeleteFunc(step.Shapes, func(shape search.Shape) bool { return shape.Role != search.Trail })
+	for i := range shapes {
+		shapes[i].From = nil // a trail does not move
+	}
 	return &search.Step{Step: result.Step{Iteration: step.Iteration, Kind: step.Kind}, Shapes: shapes, Row: step.Row, Evaluations: step.Evaluations, Best: step.Best}
 }
 

@@ -18,6 +18,8 @@ const dataPanel = onDemand(async () => (await import("./data.js")).dataPanel);
 const picker = onDemand(async () => (await import("./picker.js")).picker);
 
 const MAX_LINES = 12;
+/** This many numbered variables with one range are written as "0 ≤ x1, …, x30 ≤ 1". */
+const LEAST_FOLDED = 5;
 /** How many characters of a line are quoted on each side of a mistake. */
 const CONTEXT = 18;
 
@@ -67,7 +69,20 @@ export function rangesOf({ variables, known }: Stage): string[] {
       upper === null ? "" : ` ≤ ${pretty(upper)}`,
       integer ? " integer" : "",
     ].join("");
-  return obvious ? [] : variables.map(range);
+  if (obvious) return [];
+  const families: Stage["variables"][] = [];
+  for (const variable of variables) {
+    const family = families.at(-1) ?? [];
+    const last = family.at(-1);
+    const next = last?.name.replace(/\d+$/, (number) => String(Number(number) + 1));
+    if (last && range({ ...last, name: String(next) }) === range(variable)) family.push(variable);
+    else families.push([variable]);
+  }
+  return families.flatMap(([first, ...rest]) => {
+    if (!first) return [];
+    const whole = { ...first, name: `${first.name}, …, ${rest.at(-1)?.name}` };
+    return (rest.length + 1 < LEAST_FOLDED ? [first, ...rest] : [whole]).map(range);
+  });
 }
 
 export function understood(stage: Stage): TemplateResult {
