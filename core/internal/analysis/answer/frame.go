@@ -120,7 +120,7 @@ func (e Examiner) frameFront(found *result.Result) Frame {
 func (e Examiner) optima(found *result.Result) (points [][]float64) {
 	for _, p := range found.Optima {
 		if e.LevelsOff(p) == "" {
-			points = append(points, e.simplest(p).X)
+			points = append(points, e.roundest(p).X)
 		}
 	}
 	// Of a periodic function's equal optima, those nearby stand for all.
@@ -146,7 +146,7 @@ func (e Examiner) optima(found *result.Result) (points [][]float64) {
 			"constraints", "rank", "tolerance", "1e-4", "size", search.ShareOfBox(0.02)(&search.Config{Box: e.Box}))
 		if r.Status == result.Converged && !far(r.X) && e.inHollow(evaluator, r) &&
 			!slices.ContainsFunc(points, func(x []float64) bool { return e.Box.Same(x, r.X) }) {
-			points = append(points, e.simplest(e.Refine(result.Point{X: r.X, F: r.F})).X)
+			points = append(points, e.roundest(e.Refine(result.Point{X: r.X, F: r.F})).X)
 		}
 	}
 	return points

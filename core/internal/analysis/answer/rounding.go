@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/downhill-playground/downhill/core/internal/language/numeral"
-	"github.com/downhill-playground/downhill/core/internal/language/problem"
 	"github.com/downhill-playground/downhill/core/internal/search"
 	"github.com/downhill-playground/downhill/core/result"
 )
@@ -18,10 +17,10 @@ const (
 	roughDigits = 4
 	// allDigits is as many as a float64 can be trusted with.
 	allDigits = 15
-	// faithful is the share by which f at the rounded point may differ from f. Beyond it, the point gets more digits.
-	faithful = 1e-4
-	// dust is the share of a quantity's usual size that is rounding error.
-	dust = 1e-13
+	// valueShare is the share by which f at the rounded point may differ from f. Beyond it, the point gets more digits.
+	valueShare = 1e-4
+	// roundingShare is the share of a quantity's usual size that is rounding error.
+	roundingShare = 1e-13
 	// coarsest is the share of the box by which a coordinate may move to become a rounder number.
 	coarsest = 1e-4
 )
@@ -40,9 +39,9 @@ func (e Examiner) Read(p, optimum result.Point) Rounded {
 	if exact, leans := search.Tightened(e.Problem, optimum.X); leans {
 		p, optimum = exact, exact
 	}
-	optimum = e.simplest(optimum)
+	optimum = e.roundest(optimum)
 	f, exact := float64(p.F), float64(optimum.F)
-	x := e.faithfully(p.X, exact, mostDigits, func(i, digits int) float64 {
+	x := e.roundKeepingValue(p.X, exact, mostDigits, func(i, digits int) float64 {
 		if optimum.X[i] == 0 && math.Abs(p.X[i]) <= 10*coarsest*e.Box.Width(i) {
 			return 0
 		}
@@ -53,7 +52,7 @@ func (e Examiner) Read(p, optimum result.Point) Rounded {
 		f = 0
 	}
 	digits := mostDigits
-	for relief := e.Relief(f); digits < allDigits && math.Abs(numeral.Round(f, digits)-f) > faithful*relief; {
+	for relief := e.Relief(f); digits < allDigits && math.Abs(numeral.Round(f, digits)-f) > valueShare*relief; {
 		digits++
 	}
 	return Rounded{texts(x), text(agreed(f, exact, digits)), e.active(optimum.X)}
@@ -62,8 +61,8 @@ func (e Examiner) Read(p, optimum result.Point) Rounded {
 // ReadRough writes a point that is not an optimum.
 func (e Examiner) ReadRough(p result.Point) Rounded {
 	f := float64(p.F)
-	x := e.faithfully(p.X, f, roughDigits, func(i, digits int) float64 {
-		if math.Abs(p.X[i]) <= dust*e.Box.Width(i) {
+	x := e.roundKeepingValue(p.X, f, roughDigits, func(i, digits int) float64 {
+		if math.Abs(p.X[i]) <= roundingShare*e.Box.Width(i) {
 			return 0
 		}
 		return numeral.Round(p.X[i], digits)
@@ -82,11 +81,11 @@ func agreed(value, exact float64, digits int) float64 {
 	return numeral.Round(value, digits)
 }
 
-// faithfully rounds each coordinate, with more digits if that would change f: 1000000.5 must not read as 1000000.
+// roundKeepingValue rounds each coordinate, with more digits if that would change f: 1000000.5 must not read as 1000000.
 // For a point that is far from its optimum's digits, more make no difference.
-func (e Examiner) faithfully(x []float64, f float64, digits int, round func(i, digits int) float64) []float64 {
+func (e Examiner) roundKeepingValue(x []float64, f float64, digits int, round func(i, digits int) float64) []float64 {
 	evaluator, rounded := e.Problem.NewEvaluator(), make([]float64, len(x))
-	allowed := max(math.Abs(f), min(1, e.Relief(f))) * faithful * math.Pow10(mostDigits-digits)
+	allowed := max(math.Abs(f), min(1, e.Relief(f))) * valueShare * math.Pow10(mostDigits-digits)
 	var first []float64
 	for ; digits <= allDigits; digits++ {
 		for i := range x {
@@ -104,9 +103,9 @@ func (e Examiner) faithfully(x []float64, f float64, digits int, round func(i, d
 	return first
 }
 
-// simplest moves each coordinate of an optimum to the roundest number nearby that does as well.
+// roundest moves each coordinate of an optimum to the roundest number nearby that does as well.
 // Where f is too flat to tell them apart, 3e-9 becomes 0 and 1.00003 becomes 1.
-func (e Examiner) simplest(p result.Point) result.Point {
+func (e Examiner) roundest(p result.Point) result.Point {
 	if e.Problem.Cost()*len(p.X) > refineWork/10 {
 		return p
 	}
@@ -115,12 +114,12 @@ func (e Examiner) simplest(p result.Point) result.Point {
 	sign, noise := e.Problem.Sign(), e.noise(p)
 	for i, v := range e.Problem.Variables {
 		kept := x[i]
-		for share := coarsest; share > dust && v.Continuous(); share /= 100 {
+		for share := coarsest; share > roundingShare && v.Continuous(); share /= 100 {
 			x[i] = v.Nearest(numeral.Near(kept, share*e.Box.Width(i)))
 			there, breach := evaluator.At(x)
 			// A move that small is no more than the tolerance of the constraints has let the point stray.
 			strayed := len(e.Problem.Constraints) > 0 && math.Abs(x[i]-kept) <= 1e-9*e.Box.Width(i) && math.Abs(there-f) <= leeway*math.Abs(f)+noise
-			if strayed || sign*(there-f) <= noise && breach <= violation+dust {
+			if strayed || sign*(there-f) <= noise && breach <= violation+roundingShare {
 				kept, f = x[i], there
 				break
 			}
@@ -134,7 +133,7 @@ func (e Examiner) simplest(p result.Point) result.Point {
 func (e Examiner) noise(p result.Point) float64 {
 	f, evaluator := float64(p.F), e.Problem.NewEvaluator()
 	relief := e.Relief(f)
-	noise, x := 1e-15*math.Abs(f)+dust*min(1, relief)/100, slices.Clone(p.X)
+	noise, x := 1e-15*math.Abs(f)+roundingShare*min(1, relief)/100, slices.Clone(p.X)
 	for _, share := range []float64{-7e-16, -3e-16, 4e-16, 9e-16} {
 		for i := range x {
 			x[i] = p.X[i] * (1 + share)
@@ -145,50 +144,6 @@ func (e Examiner) noise(p result.Point) float64 {
 		}
 	}
 	return noise
-}
-
-// onEdge is the share of a coordinate's size within which a point counts as lying on a boundary.
-const onEdge = 1e-6
-
-func (e Examiner) active(x []float64) []string {
-	p, titles := e.Problem, []string{}
-	here, moved := p.NewEvaluator(), p.NewEvaluator()
-	here.At(x)
-	margins, probe := make([]float64, len(p.Constraints)), slices.Clone(x)
-	reach := func(i int) float64 { return onEdge * max(math.Abs(x[i]), e.Box.Width(i)/10) }
-	for i := range x {
-		if len(margins) == 0 {
-			break
-		}
-		probe[i] += reach(i)
-		moved.At(probe)
-		probe[i] = x[i]
-		for k := range margins {
-			if change := math.Abs(moved.Output(k+1) - here.Output(k+1)); result.Value(change).Finite() {
-				margins[k] += change
-			}
-		}
-	}
-	for k, c := range p.Constraints {
-		if p.External != nil {
-			margins[k] = problem.FeasibleWithin // it has no values nearby to tell the constraint's scale
-		}
-		if math.Abs(here.Output(k+1)) <= margins[k] {
-			titles = append(titles, c.Caption())
-		}
-	}
-	for i, v := range p.Variables {
-		// That a yes-or-no variable is at one end says nothing.
-		if v.Values != nil || v.Lower == v.Upper || v.Integer && v.Upper-v.Lower == 1 {
-			continue
-		}
-		for side, limit := range []float64{v.Lower, v.Upper} {
-			if math.Abs(x[i]-limit) <= reach(i) {
-				titles = append(titles, p.Bound(i, side == 1).Caption())
-			}
-		}
-	}
-	return slices.Compact(titles)
 }
 
 func text(value float64) string { return strings.ReplaceAll(numeral.Exact(value), "-", "−") }

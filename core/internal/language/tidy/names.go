@@ -10,8 +10,8 @@ import (
 
 // This file reads the words that look like one name, and are a formula that has lost its spaces or its raised digits.
 
-// gluedFunctions are those that people write against their argument, each before any that it begins with.
-var gluedFunctions = strings.Fields("arcsin arccos arctan sqrt sinh cosh tanh sin cos tan sec csc cot exp log ln")
+// bareFunctions are those that people write against their argument, each before any that it begins with.
+var bareFunctions = strings.Fields("arcsin arccos arctan sqrt sinh cosh tanh sin cos tan sec csc cot exp log ln")
 
 // readGluedNames reads xsinx, sin2x, the x3 of a copied x³, and x[1, 2].
 func (t *tidier) readGluedNames() {
@@ -89,10 +89,10 @@ func (t *tidier) gluedCalls(word string, raised bool) string {
 	var parts []string
 	calls, plain := 0, true
 	for rest := word; rest != ""; {
-		k := slices.IndexFunc(gluedFunctions, func(name string) bool { return strings.HasPrefix(rest, name) })
+		k := slices.IndexFunc(bareFunctions, func(name string) bool { return strings.HasPrefix(rest, name) })
 		call, argument := "", rest
 		if k >= 0 {
-			call, argument = gluedFunctions[k], rest[len(gluedFunctions[k]):]
+			call, argument = bareFunctions[k], rest[len(bareFunctions[k]):]
 		}
 		letters := strings.TrimLeft(argument, "0123456789")
 		factor := argument[:len(argument)-len(letters)]
