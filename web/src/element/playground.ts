@@ -1,5 +1,6 @@
 import { html, LitElement, type TemplateResult, unsafeCSS } from "lit";
 import type { DownhillPlayground, Result } from "../../public.js";
+import { wholeFrame } from "../common/frame-turns.js";
 import { panelStyles } from "../common/panel-styles.js";
 import type { Settings } from "../engine/protocol.js";
 import { newRelease, RELOAD, replaced } from "../engine/release.js";
@@ -156,7 +157,10 @@ export class Playground extends LitElement implements DownhillPlayground {
       await Promise.resolve();
     }
     // A drag changes the scene several times in a frame, and only the last is seen.
-    if (this.session.dragging) await new Promise(requestAnimationFrame);
+    if (this.session.dragging) {
+      const takingTurns = this.renderRoot.querySelectorAll("downhill-plot").length > 1;
+      await (takingTurns ? wholeFrame() : new Promise(requestAnimationFrame));
+    }
     await super.scheduleUpdate();
   }
 
