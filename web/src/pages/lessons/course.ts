@@ -6,6 +6,8 @@ import { parseLesson } from "./format.js";
 import { Reader } from "./reader.js";
 
 const PLAYGROUND = "../index.html";
+/** The milliseconds in which the first lesson shows its picture, before the others are set. */
+const HEAD_START = 250;
 
 const files: [id: string, text: string][] = JSON.parse(document.getElementById("lessons")?.textContent ?? "[]");
 const lessons = files.map(([id, text]) => ({ id, lesson: parseLesson(text) }));
@@ -14,11 +16,28 @@ render(
   lessons.map(({ id, lesson }) => html`<li><a href="#${id}">${lesson.title.split(":")[0]}</a></li>`),
   document.querySelector("nav ol") as HTMLElement,
 );
-for (const [i, { id, lesson }] of lessons.entries()) {
+const shelf = document.querySelector("main") as HTMLElement;
+const readers = lessons.map(({ id, lesson }, i) => {
   const actions = html`<a href="#top">All lessons</a> · ${copyButton(lesson, PLAYGROUND)}`;
-  const setting = { id, number: i + 1, playground: PLAYGROUND, actions };
-  new Reader(lesson, setting).appendTo(document.querySelector("main") as HTMLElement);
-}
+  return new Reader(lesson, { id, number: i + 1, playground: PLAYGROUND, actions });
+});
+const anchored = (): HTMLElement | null => document.getElementById(location.hash.slice(1));
 
+// Setting every lesson takes long, so the one that was asked for comes first.
+const first = readers.find(({ element }) => `#${element.id}` === location.hash) ?? (readers[0] as Reader);
+const asked = location.hash;
+first.appendTo(shelf);
 // The browser looked for the anchor before it was there, and the figures take their heights a frame later.
-requestAnimationFrame(() => document.getElementById(location.hash.slice(1))?.scrollIntoView());
+requestAnimationFrame(() => anchored()?.scrollIntoView());
+
+setTimeout(() => {
+  const { top } = first.element.getBoundingClientRect();
+  const above = readers.slice(0, readers.indexOf(first));
+  for (const reader of readers)
+    if (reader !== first) reader.appendTo(shelf, above.includes(reader) ? first.element : null);
+  // Not every browser keeps its place by itself.
+  requestAnimationFrame(() => {
+    if (location.hash !== asked) anchored()?.scrollIntoView();
+    else scrollBy(0, first.element.getBoundingClientRect().top - top);
+  });
+}, HEAD_START);

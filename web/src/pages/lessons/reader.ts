@@ -55,9 +55,9 @@ export class Reader {
     return `downhill-answers ${this.lesson.title}`;
   }
 
-  appendTo(parent: Element): void {
+  appendTo(parent: Element, before: Element | null = null): void {
     this.update();
-    parent.append(this.element);
+    parent.insertBefore(this.element, before);
     for (const [i, figure] of this.figures.entries()) {
       if (this.setting.playground) figure?.setAttribute("playground", this.setting.playground);
       // Not as attributes, where a stranger's key could be a handler or a style.

@@ -28,6 +28,8 @@ export interface ChartSpec {
   names?: string[];
 }
 
+let loaded: { default: typeof UPlot } | undefined;
+
 /** A line chart. uPlot loads when the first one is shown. */
 export class Chart extends HTMLElement {
   /** Called with the x that the user points at. */
@@ -68,7 +70,9 @@ export class Chart extends HTMLElement {
 
   private async build(): Promise<void> {
     const spec = this.current;
-    const library = await import("uplot").catch(() => undefined);
+    // Even a second import takes a task, which would put the chart's work into the next frame, with the plots'.
+    const library = await (loaded ?? import("uplot").catch(() => undefined));
+    loaded = library;
     const { clientWidth: width, clientHeight: height } = this;
     if (!library) this.textContent = "The chart could not be loaded. Reload the page to try again.";
     if (!library || !spec || spec !== this.current || width < 80 || height < 60) return;
