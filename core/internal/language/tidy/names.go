@@ -63,9 +63,14 @@ func lostPower(word formula.Token) (stem, power string) {
 }
 
 // raisedLetters finds the letters whose digits are powers. Such a letter has no x1 or x0, and is the argument of "f(x) = x3 - 3x",
-// or is what the constraints are about in "minimize x2 + y2; x + y = 2".
+// or is a term of a constraint, as in "minimize x2 + y2; x + y = 2".
 func (t *tidier) raisedLetters() map[string]bool {
-	raised := map[string]bool{}
+	raised, added := map[string]bool{}, map[string]bool{}
+	for _, s := range t.statements {
+		for i, token := range s.line {
+			added[token.Text] = added[token.Text] || s.at(i-1).Is("+", "-") || s.at(i+1).Is("+", "-")
+		}
+	}
 	for _, s := range t.statements {
 		l := s.line[s.match(0, senses):]
 		head := headLength(l)
@@ -77,7 +82,7 @@ func (t *tidier) raisedLetters() map[string]bool {
 			if word.Kind != formula.Word || stem == "" || t.quote(line{word}) != word.Text || t.count[stem+"1"]+t.count[stem+"0"] > 0 || l[:head].mentions(word.Text) {
 				continue
 			}
-			raised[stem] = raised[stem] || head > 2 && l[1:head].mentions(stem) || t.count[stem] > 0 && !l.mentions(stem) && t.count[word.Text] == 1
+			raised[stem] = raised[stem] || head > 2 && l[1:head].mentions(stem) || added[stem] && !l.mentions(stem) && t.count[word.Text] == 1
 		}
 	}
 	return raised

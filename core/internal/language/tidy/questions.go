@@ -17,8 +17,6 @@ const (
 	anySense   = senses + "|" + lowest + "|" + highest + "|" + senseNouns
 	// Words that ask for an answer, and give no sense.
 	commands = "optimize|optimise|solve|plot|graph"
-
-	asSetting = "passed over; the method and the start are settings of their own"
 )
 
 // splitSentences ends a statement before a sentence that asks something, and before a last word that gives the sense.
@@ -56,7 +54,7 @@ func (t *tidier) withoutLeadIn(s statement) []statement {
 		case fits(token, inequalities+"|:|^|*|+"):
 			return one(s)
 		case i > first && (fits(token, anySense+"|find|determine") || headLength(rest) > 2):
-			t.choose(lead, asSetting, "")
+			t.passOverSettings(lead)
 			if lead.has("ascent") && !fits(token, anySense+"|find|determine") {
 				return one(s.with(spell(token, "maximize"), rest))
 			}
@@ -85,10 +83,21 @@ func (t *tidier) withoutSettings(s statement) []statement {
 		if s.line[i:end].has(inequalities + "|" + anySense + "|+|*|^|constraint|" + kindWords) {
 			break
 		}
-		t.choose(s.line[i:end], asSetting, "")
+		t.passOverSettings(s.line[i:end])
 		return one(s.with(withoutLastLink(s.line[:i]), s.line[end:]))
 	}
 	return one(s)
+}
+
+// passOverSettings notes that some words are left out. It refuses them if they say something of the problem, as "using a = 2" does.
+func (t *tidier) passOverSettings(l line) {
+	for i, token := range l {
+		ofProblem := token.Is("=") && t.count[l.at(i-1).Text] > 1 && !l[:i].has("start|starting|beginning|initial")
+		if ofProblem || fits(token, kindWords) {
+			l.span().Fail("this seems to hold a condition; write that on a line of its own, and leave the words out")
+		}
+	}
+	t.choose(l, "passed over; the method and the start are settings of their own", "")
 }
 
 // withoutLastLink takes the commas, full stops and "and" off the end of a line.
