@@ -14,8 +14,11 @@ const sentenceDigits = 4
 // Say fills each %v of a sentence. A *Point stands for its value, a
 // result.Value for another value of the objective, and a []float64 for a
 // place. Values get as many digits as it takes to tell them apart, so a
-// sentence never says that 1.000 beats 1.000.
+// sentence never says that 1.000 beats 1.000. A brief run that nobody watches leaves them unfilled.
 func (r *Run) Say(format string, args ...any) string {
+	if r.findings.brief && r.trace == nil {
+		return format
+	}
 	return r.sayTo(sentenceDigits, format, args...)
 }
 

@@ -71,7 +71,7 @@ func (s *smoothRelaxation) descend(lower, upper, start []float64) *result.Result
 	left := run.Budget - run.Evaluations() - 1
 	c.Budget = max(1, min(left, (n+1)*(200+20*n)))
 	c.Values = gradient.SQP.Defaults(c)
-	found := search.Solve(gradient.SQP, c, search.Observer{Brief: true, Continue: func() bool { run.CheckCancelled(); return true }})
+	found := search.Solve(gradient.SQP, c, search.Observer{Continue: func() bool { run.CheckCancelled(); return true }})
 	run.CheckCancelled()
 	run.Charge(found.Evaluations)
 	if s.ending = (search.Ending{Status: found.Status, Message: found.Message}); found.Status == result.Budget && c.Budget >= left {

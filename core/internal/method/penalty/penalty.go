@@ -86,8 +86,11 @@ func Preferring(own search.Option, m *search.Method) *search.Method {
 }
 
 func inRounds(c *search.Config) bool {
+	if !constrained(c.Problem) {
+		return false
+	}
 	_, known := roundLines[problem.Penalty(c.Choice("constraints"))]
-	return known && constrained(c.Problem)
+	return known
 }
 
 func checkEqualities(run *search.Run, ending search.Ending) search.Ending {

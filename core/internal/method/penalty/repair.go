@@ -18,8 +18,7 @@ var (
 
 // Repairs reports whether a run handles its constraints by repair.
 func Repairs(c *search.Config) bool {
-	choice := c.Choice("constraints")
-	return constrained(c.Problem) && (choice == Lamarckian.Value || choice == Baldwinian.Value)
+	return constrained(c.Problem) && (c.Choice("constraints") == Lamarckian.Value || c.Choice("constraints") == Baldwinian.Value)
 }
 
 // mostRepairSteps is ample for Newton's method where it converges at all.
