@@ -40,6 +40,7 @@ func TestVerdicts(t *testing.T) {
 		{"problem=exp(-x)", "Found that there is no minimum", "As x grows, f levels off toward 0."},
 		{"problem=maximize 3 - 1/x; x >= 1", "Found that there is no maximum", ""},
 		{"problem=(x - 1e50)^2", "Stopped on level ground", "f = 0 at x = 1e50"},
+		{"problem=y = a*x&data=x,y%0A1,2%0A2,3%0A3,7", "Reached the global minimum", "best fit that this model allows"},
 		{"problem=max(0, 1 - x)", "Reached the global minimum", ""},
 		{"problem=x^2 * y^2", "Reached the global minimum", ""},
 		// The roots of 4x³ − 4x + 0.3 are 0.96015 and −1.03558. Neither a scale nor an offset hides the better one.

@@ -51,7 +51,7 @@ func (j *judge) verdict(r *result.Result, refined result.Point) Standing {
 	missed := func(verdict, remark string) Standing {
 		return Standing{Verdict: verdict, Answer: &reading, Grade: Missed, Remark: remark + j.better(refined)}
 	}
-	way := j.LevelsOff(refined)
+	way, proved := j.LevelsOff(refined), r.Proved || j.survey != nil && j.survey.Proved
 	switch {
 	case j.Problem.External != nil && r.Status != result.Budget:
 		return reached("The best in the cache", Unproved, "The best point in the cache. "+onlyTheCache)
@@ -67,7 +67,9 @@ func (j *judge) verdict(r *result.Result, refined result.Point) Standing {
 		return missed("Stopped on level ground", "Not a "+extreme+": f is flat here, to the last digit.")
 	case !close:
 		return missed("Ended in a local "+extreme, "Only a local "+extreme+".")
-	case r.Proved || j.survey != nil && j.survey.Proved:
+	case proved && j.Problem.Fit != nil: // which does not make the model a good one
+		return reached("Reached the global "+extreme, Certain, "The best fit that this model allows, proved.")
+	case proved:
 		return reached("Reached the global "+extreme, Certain, "The global "+extreme+", proved."+j.ties())
 	case known != nil && known.BestKnown:
 		return reached("Reached the best value known", Unproved, "The best value known. It is not proved to be the "+extreme+".")

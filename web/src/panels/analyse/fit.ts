@@ -29,7 +29,8 @@ function goodness({ rss, freedom, rSquared, reducedChiSquared }: FitReport, stat
       ? `The sum of squares is ${pretty(rss, 8)}`
       : `χ² per degree of freedom is ${pretty(reducedChiSquared, 4)}: χ² is ${pretty(rss, 6)}`;
   const explained = rSquared === null ? "" : `R² = ${pretty(rSquared, 6)}. `;
-  return `${explained}${sum}, with ${count(freedom)} ${freedom === 1 ? "degree" : "degrees"} of freedom. The run's result: ${status}.`;
+  const ending = status === "converged" ? "" : ` The run's result: ${status}.`;
+  return `${explained}${sum}, with ${count(freedom)} ${freedom === 1 ? "degree" : "degrees"} of freedom.${ending}`;
 }
 
 /** The half of the matrix that is below its diagonal. */
