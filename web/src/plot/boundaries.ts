@@ -31,8 +31,6 @@ const [CORNER_GAP, LINE_GAP] = [7, 3];
 const LEAST_FRAME = 140;
 /** A longer constraint is left without its name, which the formula has. */
 const LONGEST = 36;
-/** A line that is this many times as high as wide is upright. */
-const UPRIGHT = 10;
 /** The ways to try from a corner, after the one that leads away from the others. */
 const AROUND: XY[] = [
   [1, -1],
@@ -84,13 +82,13 @@ interface Place {
 
 /** Level, beside a point. */
 function beside([x, y]: XY, [dx, dy]: XY, width: number, height: number): Place {
-  const at: XY = [x + dx * (CORNER_GAP + width / 2), y + dy * (CORNER_GAP - 2 + height / 2)];
+  const [across, down] = [Math.round(dx), Math.round(dy)];
+  const at: XY = [x + across * (CORNER_GAP + width / 2), y + down * (CORNER_GAP - 2 + height / 2)];
   return { at, angle: 0, ground: [{ x: at[0] - width / 2, y: at[1] - height / 2, width, height }] };
 }
 
-/** Along a line, on the side to which a normal points, and never upside down. */
-function along([x, y]: XY, normal: XY, width: number, height: number): Place {
-  const [dx, dy] = normal.map((part) => part / Math.hypot(...normal)) as XY;
+/** Along a line, on the side to which a unit normal points, and never upside down. */
+function along([x, y]: XY, [dx, dy]: XY, width: number, height: number): Place {
   const at: XY = [x + dx * (LINE_GAP + height / 2), y + dy * (LINE_GAP + height / 2)];
   const count = Math.ceil(width / height) + 1;
   const ground = Array.from({ length: count }, (_, k) => {
@@ -150,13 +148,15 @@ export function nameBoundaries(
   }
   for (const { title, spots } of boundaries.filter(({ title }) => title.length <= LONGEST)) {
     const width = textWidth(title, size);
-    const places = spots.flatMap(([u, v, du, dv]) =>
-      [1, -1].map((side) => along(pixel(u, v), [(side * du) / rect.width, (-side * dv) / rect.height], width, size)),
+    const sides = spots.flatMap(([u, v, du, dv]) =>
+      [1, -1].map((side): [XY, XY] => {
+        const normal: XY = [(side * du) / rect.width, (-side * dv) / rect.height];
+        return [pixel(u, v), normal.map((part) => part / Math.hypot(...normal)) as XY];
+      }),
     );
-    // An upright line may be too short for its name, which then stands level beside it.
-    const upright = spots.filter(([, , du, dv]) => Math.abs(du) > UPRIGHT * Math.abs(dv));
-    const level = upright.flatMap(([u, v]) => [1, -1].map((side) => beside(pixel(u, v), [side, 0], width, size)));
-    write(title, [...places, ...level], palette.accent);
+    // Where its line has no stretch that is long enough, a name stands level beside it.
+    const places = [along, beside].flatMap((place) => sides.map(([at, normal]) => place(at, normal, width, size)));
+    write(title, places, palette.accent);
   }
   return taken;
 }

@@ -1,4 +1,5 @@
 import { html, LitElement, nothing, type TemplateResult } from "lit";
+import { inTurn } from "../common/frame-turns.js";
 import { iconButton } from "../common/icon-button.js";
 import { LatestJob } from "../engine/latest-job.js";
 import { ask } from "../engine/pool.js";
@@ -31,9 +32,6 @@ const SHARE = 4;
 /** For how many ticks a first visit says that the start can be dragged. */
 const HINT_TICKS = 8;
 
-/** The present frame, and when its first panel was begun. */
-let drawing = { frame: 0, since: 0 };
-
 /** One panel of the plot on screen. It draws only when something has changed. */
 export class Plot extends LitElement {
   static override properties = { panel: {}, access: {}, palette: {}, readout: { state: true } };
@@ -55,7 +53,7 @@ export class Plot extends LitElement {
   private readonly loaders = new Map<string, MapLoader>();
   private readonly lookups = new LatestJob(() => {});
   private connection = new AbortController();
-  private request = 0;
+  private waiting = false;
 
   constructor() {
     super();
@@ -179,13 +177,12 @@ export class Plot extends LitElement {
   }
 
   private invalidate(): void {
-    if (this.request) return;
-    this.request = requestAnimationFrame((frame) => {
-      this.request = 0;
-      if (frame !== drawing.frame) drawing = { frame, since: performance.now() };
-      // A panel that has to wait is first in the next frame. A drag leaves less time, since it also takes in new runs.
-      if (performance.now() - drawing.since > SHARE / (this.session.dragging ? 2 : 1)) this.invalidate();
-      else this.draw();
+    if (this.waiting) return;
+    this.waiting = true;
+    // A drag leaves less time, since it also takes in new runs.
+    inTurn(SHARE / (this.session.dragging ? 2 : 1), () => {
+      this.waiting = false;
+      this.draw();
     });
   }
 

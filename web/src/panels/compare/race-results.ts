@@ -1,6 +1,6 @@
 // The table of a race's results.
 
-import { html, nothing, type TemplateResult } from "lit";
+import { html, noChange, nothing, type TemplateResult } from "lit";
 import type { Cell, Outcome } from "../../engine/protocol.js";
 import { count, pretty, tuple } from "../../format/numbers.js";
 import type { Table } from "../../format/tables.js";
@@ -45,9 +45,17 @@ function compare(a: Cell | undefined, b: Cell | undefined): number {
   return number(a) - number(b);
 }
 
-export function raceResultsPanel(ui: Ui, show: Show): Content {
+/** Takes the table's room until the runs are in, or the plots would grow and shrink with every change. */
+function awaited(ui: Ui, show: Show): Content {
+  return html`<div class="race-results" aria-hidden="true"><div class="scroller"><table>
+    <thead><tr><th><button type="button" disabled>Method</button></th></tr></thead>
+    <tbody>${show.cast.map((entry) => html`<tr><th>${swatch(ui.palette.method(entry))}${show.entry(entry).label}</th></tr>`)}</tbody>
+  </table></div></div>`;
+}
+
+export function raceResultsPanel(ui: Ui, show: Show): Content | typeof noChange {
   const { outcome } = show.runs;
-  if (!outcome) return nothing;
+  if (!outcome) return ui.session.dragging ? noChange : awaited(ui, show);
   const table = standings(show, outcome);
   const { sort } = ui.local;
   const order = [...table.rows.keys()];

@@ -13,6 +13,9 @@ export function convergencePanel({ session: { player }, palette }: Ui, show: Sho
   if (outcome.race.standings.every(({ error }) => error === null)) {
     return html`<p class="help">There is no feasible value to chart.</p>`;
   }
+  if (outcome.race.standings.every(({ errors }) => errors.every((error) => !error))) {
+    return html`<p class="help">The first feasible point is already the best, so there is no error to chart.</p>`;
+  }
   return html`<downhill-chart .spec=${guard([outcome.race, palette, show.cast.join()], () => convergenceSpec(show, outcome, palette))}
     .cursor=${show.timeline.evaluationsAt(player.tick)}
     .seek=${(evaluations: number) => player.seek(show.timeline.tickAfter(evaluations))}></downhill-chart>`;
