@@ -26,7 +26,7 @@ type Observer struct {
 	Adopt func(x []float64, lever float64) bool
 	// Front receives the costs of each point that joins the front of several objectives. It must copy what it keeps.
 	Front func(evaluations int, costs []float64)
-	// Brief leaves out the result's progress.
+	// Brief leaves out the result's progress, and without Step, the numbers in its message.
 	Brief bool
 	// Continue is asked every few milliseconds of work, and cancels the run by returning false.
 	Continue func() bool
