@@ -112,7 +112,9 @@ test("the element and solve() on another origin", async ({ tab, host, site }) =>
 test("a lesson is copied, handed out as a link, and marked", async ({ tab }) => {
   await tab.open("lessons/index.html#nelder-mead");
   await expectLandscape(tab);
+  await tab.waitFor("#hooke-jeeves");
   await tab.screenshot("lessons");
+  await tab.expect("#nelder-mead", (lesson) => Math.abs(lesson.getBoundingClientRect().top)).toBeLessThan(50);
   await tab.click("a", "Edit a copy of this lesson");
   await tab.click("button", "Preview and share");
   await tab.screenshot("editor");
