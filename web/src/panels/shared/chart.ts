@@ -37,6 +37,8 @@ export class Chart extends HTMLElement {
 
   private current: ChartSpec | undefined;
   private plot: UPlot | undefined;
+  /** All that the plot was built from, but for its data. */
+  private form = "";
   private at: number | undefined;
   private readonly marker = Object.assign(document.createElement("div"), { className: "marker" });
   private readonly resizes = new ResizeObserver(() => void this.build());
@@ -77,6 +79,10 @@ export class Chart extends HTMLElement {
     if (!library) this.textContent = "The chart could not be loaded. Reload the page to try again.";
     if (!library || !spec || spec !== this.current || width < 80 || height < 60) return;
     const { options, data } = configure(library.default, spec, height);
+    // A drag brings new lines many times a second, and nothing else.
+    const form = JSON.stringify([options, width, height, spec.names, spec.y, spec.logX, spec.straight]);
+    if (this.plot && form === this.form) return this.plot.setData(data);
+    this.form = form;
     this.plot?.destroy();
     this.plot = new library.default(
       {
