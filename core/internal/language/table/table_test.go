@@ -153,6 +153,7 @@ func TestDatesAndTimes(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add("Title\n\nx (s);y;z\n1,5;1.200,25;\"a\"\n2;NA;b\r\n3;4e-2")
+	f.Add("d 3\xff\xff\xff$$$$$$$$$$$ \x005Z 1ttttttttttttt \xff\x82\xf1\x1e]") // a header, and no row
 	f.Add("# x y\n1 2\n3\t4 5")
 	f.Add("1,2\n\"3,000\",4")
 	f.Add("t,y\n1 Jan 2024 10:00+01:00,$5\n2/1/24,(3)\nTotal,2%")

@@ -86,10 +86,11 @@ func (t *Table) labelOf(r row, known []string, opening bool) (word string, among
 // endsInSums reports whether the last row has, to its last digit, the sum of the others in two columns or more, and in most that it fills.
 func (t *Table) endsInSums() bool {
 	const fewest = 3
-	above, last := t.rows[:len(t.rows)-1], t.rows[len(t.rows)-1]
-	if len(above) < fewest || len(above) > mostSummed {
+	count := len(t.rows) - 1
+	if count < fewest || count > mostSummed {
 		return false
 	}
+	above, last := t.rows[:count], t.rows[count]
 	sums, others := 0, 0
 	for _, k := range t.Numeric {
 		mark, _, _ := t.mark(k)
