@@ -56,6 +56,7 @@ function followed({ kind, aside, focus, points = [] }: Shape, variables: Stage["
 export class Follower {
   private readonly views: View[] = [];
   private readonly actions: View[] = [];
+  private readonly trails: View[] = [];
   /** The shape of a view. */
   private readonly unit: XY;
 
@@ -115,7 +116,8 @@ export class Follower {
   }
 
   private shapes(tick: number): Shape[] {
-    return this.entries.flatMap((entry) => this.show.stepAt(entry, tick)?.shapes ?? []);
+    const lists = this.entries.map((entry) => this.show.stepAt(entry, tick)?.shapes ?? []);
+    return lists.length === 1 ? (lists[0] as Shape[]) : lists.flat();
   }
 
   /** The extent of what is drawn at a tick. */
@@ -128,6 +130,16 @@ export class Follower {
     return this.actions[tick];
   }
 
+  /** The extent of the moves that a tick adds to the trail. */
+  private trail(tick: number): View {
+    this.trails[tick] ??= this.extent(
+      this.shapes(tick).flatMap(({ role, kind, points = [] }) =>
+        role === "trail" && kind === "segment" ? points : [],
+      ),
+    );
+    return this.trails[tick];
+  }
+
   /** The action with the moves that led to it. */
   private context(tick: number): View {
     const action = this.action(tick);
@@ -137,9 +149,8 @@ export class Follower {
     const limit = (this.small ? IN_SMALL_FRAME : 1) * this.size(action);
     let [context, count] = [action, 0];
     for (let past = tick - 1; past >= Math.max(0, tick - 3 * BEHIND) && count < BEHIND; past--) {
-      const moves = this.shapes(past).filter(({ role, kind }) => role === "trail" && kind === "segment");
-      if (moves.length === 0) continue;
-      const wider = union(context, this.extent(moves.flatMap(({ points = [] }) => points)));
+      if (this.trail(past) === NOTHING) continue;
+      const wider = union(context, this.trail(past));
       if (this.size(wider) > (count < PATTERN ? PATTERN_CONTEXT : CONTEXT) * limit) break;
       [context, count] = [wider, count + 1];
     }

@@ -65,13 +65,13 @@ const widths = new Map<string, number>();
 let ruler: CanvasRenderingContext2D | undefined;
 
 /** The same for every pen. Without a page to measure on, it is a guess. */
-export function textWidth(text: string, size: number, bold = false): number {
+export function textWidth(text: string, size: number, bold = false, serif?: Lettering["serif"]): number {
   if (typeof document === "undefined") return 0.6 * size * text.length;
-  const key = `${bold} ${text}`;
+  const key = `${bold} ${serif} ${text}`;
   if (!widths.has(key)) {
     if (widths.size > MOST_WIDTHS) widths.clear();
     ruler ??= context(document.createElement("canvas"));
-    ruler.font = fontOf({ size: RULER_SIZE, bold });
+    ruler.font = fontOf({ size: RULER_SIZE, bold, ...(serif && { serif }) });
     widths.set(key, ruler.measureText(text).width / RULER_SIZE);
   }
   return size * Number(widths.get(key));

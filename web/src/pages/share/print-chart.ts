@@ -30,14 +30,14 @@ function acrossAxis({ names, logX }: Spec, last: number, length: number): Axis {
   return { ends, marks: wholeMarks(ends, length / 60), write: logX ? decade : (x) => pretty(x) };
 }
 
-function upAxis({ y }: Spec, [low, high]: XY, length: number): Axis {
+function upAxis({ y, lines }: Spec, [low, high]: XY, length: number): Axis {
   if (y === "share") return { ends: [-0.03, 1.03], marks: ticks(0, 1, 5), write: (share) => percent(share) };
   if (y === "plain") {
     const ends: XY = [Math.min(0, low), 1.08 * (high || 1)];
     return { ends, marks: ticks(...ends, length / 50), write: (value) => brief(value, 5) };
   }
   const ends: XY = [Math.floor(low) - 0.2, Math.ceil(high) + 0.2];
-  return { ends, marks: wholeMarks(ends, length / 36), write: decade };
+  return { ends, marks: wholeMarks(ends, length / 36), write: logScaleOf(lines).label };
 }
 
 function keyBlock({ lines, palette }: Spec, width: number): Block {
@@ -65,7 +65,7 @@ function keyBlock({ lines, palette }: Spec, width: number): Block {
 export function chartBlock(spec: Spec, { width, height }: Size, cursor?: number): Block {
   const { palette } = spec;
   const scaleX = (x: number): number => (spec.logX ? Math.log10(Math.max(1, x)) : x);
-  const scaleY = spec.y === "log" ? logScaleOf(spec.lines) : (y: number) => y;
+  const scaleY = spec.y === "log" ? logScaleOf(spec.lines).power : (y: number) => y;
   const joined = (x: number[], y: ChartLine["y"] = []): XY[] => {
     const points = y.flatMap((value, i): XY[] => (value === null ? [] : [[scaleX(Number(x[i])), scaleY(value)]]));
     return spec.straight

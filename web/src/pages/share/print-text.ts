@@ -1,6 +1,6 @@
 // What is printed around the plot comes in blocks. This is the block of plain text.
 
-import { fontOf, type Lettering, type Pen } from "../../plot/pen.js";
+import { type Lettering, type Pen, textWidth } from "../../plot/pen.js";
 
 export interface Size {
   width: number;
@@ -17,12 +17,8 @@ const LEADING = 1.36;
 /** Text that does not fit shrinks, but no further than this. */
 export const SMALLEST = 8;
 
-let ruler: OffscreenCanvasRenderingContext2D | undefined;
-
-export function measure(text: string, lettering: Omit<Lettering, "color">): number {
-  ruler ??= new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D;
-  ruler.font = fontOf(lettering);
-  return ruler.measureText(text).width;
+export function measure(text: string, { size, bold, serif }: Omit<Lettering, "color">): number {
+  return textWidth(text, size, bold, serif);
 }
 
 function wrap(text: string, width: number, lettering: Lettering): string[] {

@@ -78,9 +78,10 @@ export class Chart extends HTMLElement {
     const { clientWidth: width, clientHeight: height } = this;
     if (!library) this.textContent = "The chart could not be loaded. Reload the page to try again.";
     if (!library || !spec || spec !== this.current || width < 80 || height < 60) return;
-    const { options, data } = configure(library.default, spec, height);
+    const logScale = logScaleOf(spec.lines);
+    const { options, data } = configure(library.default, spec, logScale, height);
     // A drag brings new lines many times a second, and nothing else.
-    const form = JSON.stringify([options, width, height, spec.names, spec.y, spec.logX, spec.straight]);
+    const form = JSON.stringify([options, width, height, spec.names, spec.y, spec.logX, spec.straight, logScale.zero]);
     if (this.plot && form === this.form) return this.plot.setData(data);
     this.form = form;
     this.plot?.destroy();
@@ -111,13 +112,24 @@ export class Chart extends HTMLElement {
   }
 }
 
-/** Puts 0 a decade below the least of the other values. */
-export function logScaleOf(lines: ChartLine[]): (value: number) => number {
-  const least = lines
-    .flatMap(({ y, band }) => [...y, ...(band?.[0] ?? [])])
-    .reduce((a: number, b) => (b && b < a ? b : a), 1);
+interface LogScale {
+  /** The power of ten at which a value is drawn. */
+  power(value: number): number;
+  /** The power that stands for 0, if a line reaches it: a decade below the least of the other values. */
+  zero: number | undefined;
+  label(power: number): string;
+}
+
+export function logScaleOf(lines: ChartLine[]): LogScale {
+  const values = lines.flatMap(({ y, band }) => [...y, ...(band?.[0] ?? [])]);
+  const least = values.reduce((a: number, b) => (b && b < a ? b : a), 1);
   const floor = Math.max(-40, Math.floor(Math.log10(least)) - 1);
-  return (value) => Math.max(floor, Math.log10(value));
+  const zero = values.includes(0) ? floor : undefined;
+  return {
+    power: (value) => Math.max(floor, Math.log10(value)),
+    zero,
+    label: (power) => (power === zero ? "0" : decade(power)),
+  };
 }
 
 export function decade(power: number): string {
@@ -128,14 +140,14 @@ export function decade(power: number): string {
 function configure(
   uPlot: typeof UPlot,
   spec: ChartSpec,
+  logScale: LogScale,
   height: number,
 ): { options: Omit<UPlot.Options, "width" | "height">; data: UPlot.AlignedData } {
   const { palette, lines, logX, names } = spec;
   // uPlot would be blurred if it were magnified with the rest, so it is drawn larger instead.
   const k = palette.scale;
-  const logScale = logScaleOf(lines);
   const scaled = (values: Values): Values =>
-    spec.y === "log" ? values.map((value) => (value === null ? null : logScale(value))) : values;
+    spec.y === "log" ? values.map((value) => (value === null ? null : logScale.power(value))) : values;
   const tables = lines.map(({ x, y, band = [] }) => [logX ? x.map(Math.log10) : x, ...[y, ...band].map(scaled)]);
 
   const paths = spec.straight ? uPlot.paths.linear?.() : uPlot.paths.stepped?.({ align: 1 });
@@ -177,7 +189,7 @@ function configure(
       ? decades
       : { incrs: WHOLE };
   const up = {
-    log: decades,
+    log: { ...decades, ...labelled(logScale.label) },
     share: labelled((share) => `${Math.round(100 * share)}%`),
     plain: labelled((value) => brief(value, 5)),
   }[spec.y];
