@@ -61,7 +61,11 @@ func scan(cell string) (s stamp, ok bool) {
 		switch c := rune(rest[0]); {
 		case s.fields > 0 && (c == '+' || c == '-') && s.count > 0:
 			token, rest = run(rest[1:], func(c rune) bool { return isDigit(c) || c == ':' })
-			zone, err := strconv.Atoi((strings.ReplaceAll(token, ":", "") + "00")[:min(4, len(token)+2)])
+			hours, minutes, _ := strings.Cut(token, ":")
+			if len(hours) <= 2 { // +5, +05 or +5:30, and not +0530
+				hours += (minutes + "00")[:2]
+			}
+			zone, err := strconv.Atoi(hours[:min(4, len(hours))])
 			if s.offset = float64(zone/100*3600 + zone%100*60); err != nil {
 				return s, false
 			} else if c == '-' {

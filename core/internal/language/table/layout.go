@@ -128,6 +128,8 @@ func (t *Table) arrange(rows []row) error {
 	}
 	if len(t.rows) > MaxRows {
 		return tooLong()
+	} else if len(t.rows) == 0 { // the one row of numbers was a remark
+		return noData(rows, l)
 	}
 	if remarks != nil {
 		t.note("text without numbers is passed over on %s", Lines(remarks))

@@ -2,6 +2,7 @@ package table_test
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 
@@ -151,9 +152,20 @@ func TestDatesAndTimes(t *testing.T) {
 	}
 }
 
+func TestAnOffsetMayHaveOneDigitForItsHours(t *testing.T) {
+	parsed, err := table.Read("t,y\n2024-01-01 12:00+05:30,1\n2024-01-02 12:00+5:30,2\n2024-01-03 12:00+0530,3")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if column, err := parsed.Column(0, table.Reading{}); err != nil || math.Abs(column.Values[1]-column.Values[0]-1)+math.Abs(column.Values[2]-column.Values[0]-2) > 1e-9 {
+		t.Error(column, err)
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	f.Add("Title\n\nx (s);y;z\n1,5;1.200,25;\"a\"\n2;NA;b\r\n3;4e-2")
 	f.Add("d 3\xff\xff\xff$$$$$$$$$$$ \x005Z 1ttttttttttttt \xff\x82\xf1\x1e]") // a header, and no row
+	f.Add("t,y\n1 Jan 2024 10:00+2:,5")
 	f.Add("# x y\n1 2\n3\t4 5")
 	f.Add("1,2\n\"3,000\",4")
 	f.Add("t,y\n1 Jan 2024 10:00+01:00,$5\n2/1/24,(3)\nTotal,2%")
