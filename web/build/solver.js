@@ -8,9 +8,10 @@ import { joinSegments } from "./segments.js";
 
 const OURS = "github.com/downhill-playground/downhill/core/internal";
 
-/** Inlining makes Go's WebAssembly a fifth larger, so only the allocator and the packages with inner loops get it. */
+/** Inlining makes Go's WebAssembly a fifth larger, so only the allocator, JSON and the packages with inner loops get it. */
 const INLINED = [
   ...["runtime", "internal/runtime/...", "internal/abi", "math", "math/rand/v2"],
+  ...["internal/byteorder", "internal/strconv", "math/bits", "bytes", "encoding/json", "reflect"],
   ...["analysis/landscape", "numeric/..."].map((name) => `${OURS}/${name}`),
 ];
 
@@ -41,14 +42,15 @@ function writeProfile() {
   return file;
 }
 
-const profile = writeProfile();
+// The profile's form is Go's private one, so an unknown Go does without.
+const hot = hasKnownJumps() ? `-pgoprofile=${writeProfile()}` : "";
 
 /** build.sh lints with these too, so that nothing is compiled twice. */
 export const COMPILER_FLAGS = [
   "-trimpath",
   "-gcflags=all=-l",
   ...INLINED.map((name) => `-gcflags=${name}=`),
-  ...Object.keys(HOT).map((name) => `-gcflags=${OURS}/${name}=-pgoprofile=${profile}`),
+  ...Object.keys(HOT).map((name) => `-gcflags=${OURS}/${name}=${hot}`),
 ];
 
 /** @param {string[]} args */
