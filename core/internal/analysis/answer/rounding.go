@@ -13,6 +13,8 @@ import (
 const (
 	// An optimum is written to mostDigits where those are right, and never to fewer than fewestDigits.
 	mostDigits, fewestDigits = 6, 2
+	// lastOfFewest is a unit in the last of those digits, as the least share that it can be of the number.
+	lastOfFewest = 0.01
 	// roughDigits is for a point that is no optimum, whose digits are neither right nor wrong.
 	roughDigits = 4
 	// allDigits is as many as a float64 can be trusted with.
@@ -77,6 +79,10 @@ func (e Examiner) ReadRough(p result.Point) Rounded {
 func agreed(value, exact float64, digits int) float64 {
 	for digits > fewestDigits && numeral.Round(value, digits) != numeral.Round(exact, digits) {
 		digits--
+	}
+	// 0.9948 is 1 to two digits' accuracy, though it rounds to 0.99.
+	if rounded := numeral.Round(exact, digits); digits == fewestDigits && math.Abs(value-rounded) <= lastOfFewest*math.Abs(rounded) {
+		return rounded
 	}
 	return numeral.Round(value, digits)
 }

@@ -64,6 +64,7 @@ func TestAnswersAreRoundedToTheAccuracyReached(t *testing.T) {
 		wyndor + "&method=level-set":          "2 6 36 | 2y ≤ 12, 3x + 2y ≤ 18",
 		"problem=rosenbrock":                  "1 1 0",
 		"problem=x^2 - 2x + 1 + y^2 - 4y + 4": "1 2 0",
+		"problem=rosenbrock&method=apps":      "1 1 0",
 		"problem=x^2 + y^2 + 5":               "0 0 5",
 		"problem=(x - 1)^4 + 5":               "1 5",
 		"problem=abs(x - 2) + abs(y)":         "2 0 0",
