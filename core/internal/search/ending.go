@@ -46,6 +46,9 @@ func (c *endingCheck) correct(e Ending) Ending {
 	e = c.checkUnbounded(e)
 	e = c.checkLimit(e)
 	e = c.checkTolerance(e)
+	if e.Status == result.Converged && c.best.Feasible() {
+		e.Message += Isolation(c.Problem, c.best.X)
+	}
 	return c.checkFindings(e)
 }
 

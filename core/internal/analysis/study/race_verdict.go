@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/downhill-playground/downhill/core/internal/analysis/answer"
+	"github.com/downhill-playground/downhill/core/internal/search"
 	"github.com/downhill-playground/downhill/core/result"
 )
 
@@ -46,7 +47,7 @@ func (j *judge) verdict(r *result.Result, refined result.Point) Standing {
 		reading = j.Read(point, refined)
 	}
 	reached := func(verdict string, grade Grade, remark string) Standing {
-		return Standing{Solved: true, Verdict: verdict, Answer: &reading, Grade: grade, Remark: remark}
+		return Standing{Solved: true, Verdict: verdict, Answer: &reading, Grade: grade, Remark: remark + search.Isolation(j.Problem, r.X)}
 	}
 	missed := func(verdict, remark string) Standing {
 		return Standing{Verdict: verdict, Answer: &reading, Grade: Missed, Remark: remark + j.better(refined)}
@@ -145,7 +146,7 @@ func (j *judge) describe(opening string, p result.Point) string {
 	if place := reading.Place(j.Problem.Names()); place != "" {
 		text += " at " + place
 	}
-	return text + "."
+	return text + "." + search.Isolation(j.Problem, p.X)
 }
 
 // ties says that the answer is not the only one.

@@ -50,6 +50,14 @@ func TestProblemsAsPeopleTypeThem(t *testing.T) {
 	}
 }
 
+func TestAnIsolatedAnswerIsNamed(t *testing.T) {
+	for problem, isolated := range map[string]bool{"x^x": true, "x^x; x >= 0": false, "sqrt(x - 1)": false, "var x in [-3, 3] integer; x^x": false} {
+		if r := solve(t, problem); strings.Contains(r.Message, "isolated") != isolated {
+			t.Errorf("%s: %v. %s", problem, r.X, r.Message)
+		}
+	}
+}
+
 func TestALimitIsNoOptimumAndANarrowPeakIsNoPole(t *testing.T) {
 	for _, problem := range []string{"exp(x)", "exp(-x^2)", "maximize atan(x)", "maximize x/(1 + x); x >= 0"} {
 		if r := solve(t, problem); r.Status != result.Stalled || !strings.Contains(r.Message, "levels off") {
