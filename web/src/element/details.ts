@@ -45,6 +45,8 @@ export function details(ui: Ui, show: Show, low: boolean, charted: boolean): Det
   // On a projector, an analysis takes room only if the scene has it open.
   const analysis = (id: string): boolean =>
     !show.stage.objectives && !show.stage.recorded && ui.shows("analysis") && (!ui.presenting || asked === id);
+  // With several objectives, the only points that can be played are a program's cache.
+  const checkable = !show.stage.objectives || Boolean(show.values.points);
   const tabs = [
     {
       id: "fit",
@@ -100,7 +102,7 @@ export function details(ui: Ui, show: Show, low: boolean, charted: boolean): Det
       id: "check",
       name: "Check my work",
       panel: workPanel,
-      offered: analysis("check") || asked === "check" || show.stage.recorded,
+      offered: analysis("check") || show.stage.recorded || (asked === "check" && checkable),
       wide: true,
     },
   ].filter(({ offered }) => offered);
