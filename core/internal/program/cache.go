@@ -13,9 +13,6 @@ import (
 	"github.com/downhill-playground/downhill/core/internal/language/problem"
 )
 
-// statusColumn begins the last heading.
-const statusColumn = "status"
-
 // mostCacheBytes is room for millions of evaluations.
 const mostCacheBytes = 1 << 30
 
@@ -28,7 +25,7 @@ type Subject struct {
 
 // header names the columns. The last also has a mark of the problem and one of the command, since two problems often use the same names.
 func (s Subject) header() []string {
-	return slices.Concat(s.Variables, s.Outputs, []string{fmt.Sprintf("%s (problem %s run %s)", statusColumn, mark(s.Problem), mark(s.Command))})
+	return slices.Concat(s.Variables, s.Outputs, []string{fmt.Sprintf("%s (problem %s run %s)", problem.StatusColumn, mark(s.Problem), mark(s.Command))})
 }
 
 // mark is a hash in letters alone, since a heading with digits in it would be read as a row of numbers.
@@ -107,13 +104,13 @@ func (c *Cache) load() error {
 func (c *Cache) checkHeader(found []string) error {
 	wanted := c.header()
 	names := wanted[:len(wanted)-1]
-	if len(found) != len(wanted) || !slices.Equal(found[:len(names)], names) || !strings.HasPrefix(found[len(names)], statusColumn) {
-		return fmt.Errorf("this is not a cache of this problem, whose columns are %s and %s; name another file", strings.Join(names, ", "), statusColumn)
+	if len(found) != len(wanted) || !slices.Equal(found[:len(names)], names) || !strings.HasPrefix(found[len(names)], problem.StatusColumn) {
+		return fmt.Errorf("this is not a cache of this problem, whose columns are %s and %s; name another file", strings.Join(names, ", "), problem.StatusColumn)
 	}
 	switch marks := found[len(names)]; {
-	case marks == statusColumn:
+	case marks == problem.StatusColumn:
 	case !strings.Contains(marks, "problem "+mark(c.Problem)):
-		return fmt.Errorf("this is the cache of another problem with the same names; name another file, or if the program computes the same outputs, shorten the last heading to %q", statusColumn)
+		return fmt.Errorf("this is the cache of another problem with the same names; name another file, or if the program computes the same outputs, shorten the last heading to %q", problem.StatusColumn)
 	case !strings.Contains(marks, "run "+mark(c.Command)):
 		c.Warnings = append(c.Warnings, "the cache was begun with another command; if that computed other outputs, the answer will be wrong, so name another file")
 	}

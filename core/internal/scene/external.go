@@ -57,7 +57,7 @@ func (s *Scene) readRecord() error {
 	header, body, _ := strings.Cut(text, "\n")
 	found := problem.Cells(header)
 	switch last := len(found) - 1; {
-	case !strings.HasPrefix(found[last], "status"):
+	case !strings.HasPrefix(found[last], problem.StatusColumn):
 		return refuse(`these outputs come from a program, which only the command can run, as in: downhill solve problem.txt --run "python3 model.py" --cache points.csv. To draw such a run, drop its cache on the page, or open it under Check my work`)
 	case !slices.Equal(found[:last], columns):
 		return refuse("the cache has the columns %s, where this problem has %s", spelling.Quote(strings.Join(found[:last], ", ")), spelling.Quote(strings.Join(columns, ", ")))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/downhill-playground/downhill/core/internal/edition"
 	"github.com/downhill-playground/downhill/core/internal/language/listing"
+	"github.com/downhill-playground/downhill/core/internal/language/problem"
 	"github.com/downhill-playground/downhill/core/internal/method"
 	"github.com/downhill-playground/downhill/core/internal/method/yours"
 	"github.com/downhill-playground/downhill/core/internal/numeric/linear"
@@ -30,10 +31,10 @@ func (s *Scene) Points() (*listing.Listing, error) {
 	if s.record != nil {
 		return s.record, nil
 	}
-	points, err := listing.Read(s.Values["points"], s.Problem)
-	if heading, _, _ := strings.Cut(s.Values["points"], "\n"); strings.Contains(heading, ",status (problem ") {
-		err = errors.New("this is the cache of a program; to draw its run, enter the problem that it was made for")
+	if heading, _, _ := strings.Cut(s.Values["points"], "\n"); strings.Contains(heading, ","+problem.StatusColumn+" (problem ") {
+		return nil, Issue{Key: "points", Severity: Mistake, Message: "this is the cache of a program; to draw its run, enter the problem that it was made for"}
 	}
+	points, err := listing.Read(s.Values["points"], s.Problem)
 	if err != nil {
 		return nil, Issue{Key: "points", Severity: Mistake, Message: err.Error()}
 	}

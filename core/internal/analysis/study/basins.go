@@ -15,7 +15,7 @@ type Basins struct {
 	entry         *scene.Entry
 	Columns, Rows int
 	across, up    int       // the variables on the axes
-	xs, ys        []float64 // the middles of the columns and rows
+	xs, ys        []float64 // the middles of the columns and rows, once Run has begun
 }
 
 // Cell is one start and where it led.
@@ -42,14 +42,14 @@ func NewBasins(s *scene.Scene) *Basins {
 		b.Rows = 1
 	}
 	b.across, b.up = s.Axes()
-	if b.xs = b.centres(b.across, b.Columns); b.up >= 0 {
-		b.ys = b.centres(b.up, b.Rows)
-	}
 	return b
 }
 
 // Run runs the cells numbered from first up to last. They are numbered from coarse to fine.
 func (b *Basins) Run(first, last int, carryOn func() bool) []Cell {
+	if b.xs = b.centres(b.across, b.Columns); b.up >= 0 {
+		b.ys = b.centres(b.up, b.Rows)
+	}
 	cells := make([]Cell, 0, last-first)
 	const coarsest = 32
 	number := 0

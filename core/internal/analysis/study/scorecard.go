@@ -69,7 +69,7 @@ func oneIf(holds bool) float64 {
 func convergedShare(trials []judged) float64 {
 	converged, count := 0, 0
 	for _, t := range trials {
-		if t.problem.Problem.Objectives != nil {
+		if t.problem.Problem.Several() {
 			continue
 		}
 		if count++; t.Status == result.Converged {

@@ -12,6 +12,9 @@ const (
 	StatusFailed = "failed: "
 )
 
+// StatusColumn begins the last heading of a cache.
+const StatusColumn = "status"
+
 // Cells splits a line of a cache. No cell has a comma in it, but a spreadsheet may have added quotes.
 func Cells(line string) []string {
 	cells := strings.Split(line, ",")
